@@ -20,6 +20,8 @@ export interface RCode {
  * and what the parts take and return cross threads and make cache keys, so they are plain data.
  */
 export interface AnalysisDefinition<Args, Data, Result extends AnalysisResult, Parts> {
+  /** The path of its file below this folder, without the extension: a worker loads that file's default export. */
+  name: string;
   /** Everything that will be evaluated: the frame holds just the columns that these refer to. */
   expressions(args: Args): Expression[];
   /** Evaluates the expressions and keeps the complete rows. It is not cached, and runs again before each part. */
