@@ -1,7 +1,6 @@
 // Every tail is computed as a tail, never as 1 − cdf, so that a p-value keeps its digits down to 1e-300.
 // An argument that is NaN or out of range gives NaN.
-import betainc from "@stdlib/math-base-special-betainc";
-import gammainc from "@stdlib/math-base-special-gammainc";
+import { lowerBeta, upperGamma } from "./incomplete.js";
 import { roughBetaQuantile } from "./jstat.js";
 import { normalQuantile, normalTwoSidedP } from "./normal.js";
 import { findRootNear } from "./root.js";
@@ -14,7 +13,7 @@ export function chiSquareUpperTail(x: number, df: number): number {
   if (Number.isNaN(x) || !(df > 0)) return Number.NaN;
   if (x <= 0) return 1;
   if (x === Number.POSITIVE_INFINITY) return 0;
-  return gammainc(x / 2, df / 2, true, true);
+  return upperGamma(x / 2, df / 2);
 }
 
 export function tTwoSidedP(t: number, df: number): number {
@@ -34,12 +33,9 @@ export function fUpperTail(f: number, df: number, dfResidual: number): number {
   if (Number.isNaN(f) || !(df > 0 && dfResidual > 0)) return Number.NaN;
   if (dfResidual === Number.POSITIVE_INFINITY) return chiSquareUpperTail(f * df, df);
   if (f <= 0) return 1;
-  // Of x and 1 − x, only the smaller has all its digits.
-  const explained = df * f;
-  const total = explained + dfResidual;
-  return explained > dfResidual
-    ? betainc(dfResidual / total, dfResidual / 2, df / 2)
-    : betainc(explained / total, df / 2, dfResidual / 2, true, true);
+  if (f === Number.POSITIVE_INFINITY) return 0;
+  const total = df * f + dfResidual;
+  return lowerBeta(dfResidual / total, (df * f) / total, dfResidual / 2, df / 2);
 }
 
 /** P(X ≤ k) in n trials with probability p. */
@@ -48,7 +44,7 @@ export function binomialCdf(k: number, n: number, p: number): number {
   if (k < 0) return 0;
   if (k >= n) return 1;
   const successes = Math.floor(k);
-  return betainc(p, successes + 1, n - successes, true, true);
+  return lowerBeta(1 - p, p, n - successes, successes + 1);
 }
 
 /** A shape of 0 is a point mass at that end, as an exact binomial interval needs. */
@@ -58,7 +54,7 @@ export function betaQuantile(p: number, a: number, b: number): number {
   if (p === 1 || b === 0) return 1;
   const expit = (logit: number): number => 1 / (1 + Math.exp(-logit));
   const excess = (logit: number): number =>
-    p <= 0.5 ? betainc(expit(logit), a, b) - p : 1 - p - betainc(expit(logit), a, b, true, true);
+    p <= 0.5 ? lowerBeta(expit(logit), expit(-logit), a, b) - p : 1 - p - lowerBeta(expit(-logit), expit(logit), b, a);
   const rough = roughBetaQuantile(p, a, b);
   return expit(findRootNear(excess, rough > 0 && rough < 1 ? Math.log(rough / (1 - rough)) : 0, 1e-4));
 }
