@@ -1,3 +1,5 @@
+import { dot } from "./vector.js";
+
 /** A = L Lᵀ. Matrices here are square and stored by rows: entry (i, j) is at i · size + j. */
 export interface Cholesky {
   size: number;
@@ -74,4 +76,16 @@ export function backSolve({ size, lower, dependent }: Cholesky, z: ArrayLike<num
     for (let k = 0; k < i; k++) x[k] -= lower[i * size + k] * x[i];
   }
   return x;
+}
+
+/** Whether every variance inflation factor is below 10⁵, so that solving through A keeps about 11 digits. */
+export function isWellConditioned(factor: Cholesky): boolean {
+  const { size, lower } = factor;
+  if (factor.rank < size) return false;
+  const inverse = choleskyInverse(factor);
+  for (let i = 0; i < size; i++) {
+    const row = lower.subarray(i * size, (i + 1) * size);
+    if (!(dot(row, row) * inverse[i * size + i] < 1e5)) return false;
+  }
+  return true;
 }
