@@ -1,0 +1,38 @@
+import type { DecimalMark } from "../text/numerals.js";
+
+/** A table whose cells are still text: what a reader of any format gives to `typeColumns`. */
+export interface CellTable {
+  rowNumbers: Int32Array;
+  columns: CellColumn[];
+  /** The mark that the format itself implies, for a file whose numerals do not show theirs. */
+  impliedDecimalMark?: DecimalMark;
+  notices: string[];
+}
+
+export interface CellColumn {
+  name: string;
+  /** Makes the column's cells, trimmed. Only one column's need be in memory at a time. */
+  cells(): string[];
+}
+
+const CELLS_PER_CHUNK = 1024;
+const JOINER = "\0";
+
+/** Holds cells joined in long strings: a string for each would take several times the file's size. */
+export class PackedCells {
+  private readonly chunks: string[] = [];
+  private pending: string[] = [];
+
+  push(cell: string): void {
+    if (this.pending.push(cell) < CELLS_PER_CHUNK) return;
+    this.chunks.push(this.pending.join(JOINER));
+    this.pending = [];
+  }
+
+  unpack(): string[] {
+    const cells: string[] = [];
+    for (const chunk of this.chunks) cells.push(...chunk.split(JOINER));
+    cells.push(...this.pending);
+    return cells;
+  }
+}
