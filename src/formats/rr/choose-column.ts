@@ -1,0 +1,85 @@
+import { captureRefusal } from "../../compute/refusal.js";
+import { faultyFile, quoted } from "../file-refusal.js";
+import { isNumeral } from "../text/numerals.js";
+import { meaningOfName } from "./column-name.js";
+import { plausibleReadings } from "./plausible-readings.js";
+import type { RrColumn, RrOptions, RrSeriesKind } from "./rr-column.js";
+import { parseValues } from "./rr-values.js";
+
+const NAMES_IN_MESSAGE = 12;
+
+/** The stated column; else the only one named as intervals, or as times; else, unnamed, the only one that fits. */
+export function chooseColumn(columns: RrColumn[], options: RrOptions): { column: RrColumn; notices: string[] } {
+  if (columns.length === 0) throw faultyFile("The file holds no values.");
+  refuseSeveralPatients(columns);
+  if (options.column !== undefined) return { column: statedColumn(columns, options.column), notices: [] };
+  if (columns.length === 1) return { column: columns[0], notices: [] };
+
+  const numeric = columns.filter(({ cells }) => cells.slice(0, 100).some(isNumeral));
+  const kinds: RrSeriesKind[] = options.series ? [options.series] : ["intervals", "times"];
+  const named = (kind: RrSeriesKind): RrColumn[] => numeric.filter(({ name }) => meaningOfName(name).quantity === kind);
+  const measured = numeric.filter((column) => !isCounter(column));
+  const fitting = (): RrColumn[] =>
+    measured.filter((column) => !meaningOfName(column.name).quantity && couldBe(column, kinds[0], options));
+  const byName = named(kinds[0]);
+  // Beside other numbers, a time column may be the clock of a resampled signal rather than the beats.
+  const candidates = byName.length > 0 ? byName : measured.length === 1 ? measured : fitting();
+  if (candidates.length !== 1) {
+    throw faultyFile(`The file has ${listColumns(columns)}. Name the one that holds the beats with --column.`);
+  }
+  const [column] = candidates;
+  refuseResampled(columns, column);
+  const label = column.name ? quoted(column.name) : columns.indexOf(column) + 1;
+  return { column, notices: [`Column ${label} was read, and the others ignored (--column).`] };
+}
+
+function statedColumn(columns: RrColumn[], stated: string): RrColumn {
+  const exact = columns.filter(({ name }) => name === stated);
+  const matches = exact.length > 0 ? exact : columns.filter(({ name }) => name?.toLowerCase() === stated.toLowerCase());
+  const column =
+    matches.length === 1 ? matches[0] : /^[1-9]\d*$/.test(stated) ? columns.at(Number(stated) - 1) : undefined;
+  if (column) return column;
+  throw faultyFile(`--column ${quoted(stated)} does not pick one column: the file has ${listColumns(columns)}.`);
+}
+
+function listColumns(columns: RrColumn[]): string {
+  if (!columns.some(({ name }) => name))
+    return `${columns.length} unnamed ${columns.length === 1 ? "column" : "columns"}`;
+  const names = columns.slice(0, NAMES_IN_MESSAGE).map(({ name }) => quoted(name ?? ""));
+  return `the columns ${names.join(", ")}${columns.length > NAMES_IN_MESSAGE ? ", …" : ""}`;
+}
+
+/** 1, 2, 3, … numbers the rows, though it could be read as beats a second apart. */
+function isCounter({ cells }: RrColumn): boolean {
+  return cells.every((cell, i) => cell === String(Number(cells[0]) + i));
+}
+
+function couldBe(column: RrColumn, series: RrSeriesKind, { unit }: RrOptions): boolean {
+  // Judged by its numerals alone, so that a slip is reported in this column and does not pass the choice to another.
+  const outcome = captureRefusal(() => parseValues({ ...column, cells: column.cells.filter(isNumeral) }));
+  if (!("value" in outcome)) return false;
+  const readings = plausibleReadings(outcome.value, {});
+  return readings.some((reading) => reading.series === series && (!unit || reading.unit === unit));
+}
+
+function refuseSeveralPatients(columns: RrColumn[]): void {
+  for (const { name, cells, lines } of columns.length > 1 ? columns : []) {
+    if (meaningOfName(name).quantity !== "patient" || cells[0] !== cells[1]) continue;
+    const change = cells.findIndex((cell) => cell !== cells[0] && cell !== "");
+    if (change === -1) continue;
+    const finding = `Column ${quoted(name ?? "")} changes from ${quoted(cells[0])} to ${quoted(cells[change])}`;
+    throw faultyFile(`${finding}. Give each recording a file of its own.`, lines[change]);
+  }
+}
+
+/** Times that advance evenly beside intervals that vary mean rows by the clock, not by the beat. */
+function refuseResampled(columns: RrColumn[], chosen: RrColumn): void {
+  const clock = columns.find((column) => column !== chosen && meaningOfName(column.name).quantity === "times");
+  if (!clock || clock.cells.length < 50 || new Set(chosen.cells).size < 10) return;
+  const times = clock.cells.map((cell) => Number(cell.replace(",", ".")));
+  const step = times[1] - times[0];
+  if (step > 0 && times.every((time, i) => Math.abs(time - times[0] - i * step) < step / 100)) {
+    const finding = `Column ${quoted(clock.name ?? "")} advances evenly, so the rows seem to be resampled, not beats`;
+    throw faultyFile(`${finding}. If each row is one beat, give --column.`);
+  }
+}

@@ -1,0 +1,133 @@
+import { faultyFile, quoted } from "../file-refusal.js";
+
+/** A WFDB `.hea` file. Comments, the start time and the date are left out: they may identify a patient. */
+export interface WfdbHeader {
+  record: string;
+  /** Frames a second. Annotation times count these, unless their file says otherwise. */
+  frequency: number;
+  /** False where the header leaves the frequency to the format's default. */
+  statesFrequency: boolean;
+  counter?: { frequency: number; base: number };
+  /** Absent where the header gives no length. */
+  frameCount?: number;
+  /** Empty in a record of segments, whose own headers describe the signals. */
+  signals: WfdbSignal[];
+  segments?: { record: string; frameCount: number }[];
+}
+
+export interface WfdbSignal {
+  /** A name with no folder. */
+  file: string;
+  format: number;
+  samplesPerFrame: number;
+  skew: number;
+  byteOffset: number;
+  /** ADC steps to a unit. Absent if the signal is uncalibrated. */
+  gain?: number;
+  baseline: number;
+  unit: string;
+  resolution?: number;
+  initialValue: number;
+  checksum?: number;
+  description: string;
+}
+
+interface Line {
+  fields: string[];
+  number: number;
+}
+
+const DEFAULT_FREQUENCY = 250;
+const RECORD = /^([^/]+)(?:\/(\d+))?$/;
+const FREQUENCY = /^([^/(]+)(?:\/([^/(]+)(?:\(([^)]+)\))?)?$/;
+const FORMAT = /^(\d+)(?:x(\d+))?(?::(\d+))?(?:\+(\d+))?$/;
+const GAIN = /^([^/(]+)(?:\(([^)]+)\))?(?:\/(.+))?$/;
+const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
+
+export function parseWfdbHeader(bytes: Uint8Array): WfdbHeader {
+  const [first, ...rest] = headerLines(bytes);
+  const record = first && RECORD.exec(first.fields[0]);
+  if (!record || !/^\d+$/.test(first.fields[1] ?? "")) {
+    throw faultyFile("The WFDB header does not begin with a record's name and its number of signals.", first?.number);
+  }
+  const hasSegments = record[2] !== undefined;
+  const expected = Number(hasSegments ? record[2] : first.fields[1]);
+  if (rest.length < expected) {
+    const things = hasSegments ? "segments" : "signals";
+    throw faultyFile(`The WFDB header announces ${expected} ${things} and describes ${rest.length}.`, first.number);
+  }
+  const described = rest.slice(0, expected);
+  return {
+    record: record[1],
+    ...parseFrequencies(first),
+    frameCount: optionalNumber(first.fields[3], "length", first) || undefined,
+    signals: hasSegments ? [] : described.map(parseSignal),
+    segments: hasSegments
+      ? described.map((line) => ({ record: localName(line), frameCount: number(line.fields[1] ?? "", "length", line) }))
+      : undefined,
+  };
+}
+
+function headerLines(bytes: Uint8Array): Line[] {
+  // Old headers write µV in Latin-1.
+  const utf8 = new TextDecoder().decode(bytes);
+  const text = utf8.includes("\ufffd") ? Buffer.from(bytes).toString("latin1") : utf8;
+  return text
+    .split(/\r\n|\r|\n/)
+    .map((line, i) => ({ fields: line.trim().split(/\s+/), number: i + 1 }))
+    .filter(({ fields }) => fields[0] !== "" && !fields[0].startsWith("#"));
+}
+
+/** `360`, or with a counter and its first value, `360/1000(0)`. */
+function parseFrequencies(line: Line): Pick<WfdbHeader, "frequency" | "statesFrequency" | "counter"> {
+  const field = line.fields.at(2);
+  if (field === undefined) return { frequency: DEFAULT_FREQUENCY, statesFrequency: false };
+  const [, sampling = field, counter, base] = FREQUENCY.exec(field) ?? [];
+  const frequency = number(sampling, "sampling frequency", line);
+  if (!isFrequency(frequency)) throw faultyFile(`${quoted(sampling)} cannot be a sampling frequency.`, line.number);
+  const counterFrequency = optionalNumber(counter, "counter frequency", line);
+  if (counterFrequency === undefined) return { frequency, statesFrequency: true };
+  const counterBase = optionalNumber(base, "base counter", line) ?? 0;
+  return { frequency, statesFrequency: true, counter: { frequency: counterFrequency, base: counterBase } };
+}
+
+/** From one sample in a few hours to one in a nanosecond. */
+export function isFrequency(hertz: number): boolean {
+  return hertz >= 1e-4 && hertz <= 1e9;
+}
+
+function parseSignal(line: Line): WfdbSignal {
+  const [, formatField = "", gainField = "0", resolution, zero, initialValue, checksum, , ...description] = line.fields;
+  const format = FORMAT.exec(formatField);
+  if (!format) throw faultyFile(`${quoted(formatField)} is not a WFDB signal format.`, line.number);
+  const [, gain = gainField, baseline, unit = "mV"] = GAIN.exec(gainField) ?? [];
+  const adcZero = optionalNumber(zero, "ADC zero", line) ?? 0;
+  return {
+    file: localName(line),
+    format: Number(format[1]),
+    samplesPerFrame: Number(format[2] ?? 1) || 1,
+    skew: Number(format[3] ?? 0),
+    byteOffset: Number(format[4] ?? 0),
+    gain: number(gain, "gain", line) || undefined,
+    baseline: optionalNumber(baseline, "baseline", line) ?? adcZero,
+    unit,
+    resolution: optionalNumber(resolution, "resolution", line) || undefined,
+    initialValue: optionalNumber(initialValue, "initial value", line) ?? adcZero,
+    checksum: optionalNumber(checksum, "checksum", line),
+    description: description.join(" "),
+  };
+}
+
+function localName({ fields: [name], number }: Line): string {
+  if (!/[/\\:]|^\.+$/.test(name)) return name;
+  throw faultyFile(`The WFDB header names ${quoted(name)}. A record's files must lie beside its header.`, number);
+}
+
+function number(text: string, meaning: string, line: Line): number {
+  if (DECIMAL.test(text) && Number.isFinite(Number(text))) return Number(text);
+  throw faultyFile(`The WFDB header's ${meaning}, ${quoted(text)}, is not a number.`, line.number);
+}
+
+function optionalNumber(text: string | undefined, meaning: string, line: Line): number | undefined {
+  return text === undefined ? undefined : number(text, meaning, line);
+}
