@@ -45,12 +45,16 @@ function settledRows(
 ): Int32Array | undefined {
   const rows = new Int32Array(response.length);
   let count = 0;
+  let largestMoving = 0;
+  let someRowReturns = false;
   for (let i = 0; i < response.length; i++) {
-    const moves = Math.abs(change[i]) > SETTLED_CHANGE;
-    const isExact = Math.abs(residuals[i]) < (moves ? SMALL_RESIDUAL : VANISHED_RESIDUAL);
-    if (isExact && family.isBoundary(response[i])) continue;
-    if (moves) return undefined;
-    rows[count++] = i;
+    const residual = Math.abs(residuals[i]);
+    if (Math.abs(change[i]) > SETTLED_CHANGE) {
+      if (residual > SMALL_RESIDUAL || !family.isBoundary(response[i])) return undefined;
+      largestMoving = Math.max(largestMoving, residual);
+      someRowReturns ||= change[i] > 0 !== response[i] > 0;
+    } else if (residual > VANISHED_RESIDUAL || !family.isBoundary(response[i])) rows[count++] = i;
   }
-  return rows.subarray(0, count);
+  // A row that moves away from its outcome may yet halt the others, at a maximum that is far out but finite.
+  return someRowReturns && largestMoving > VANISHED_RESIDUAL ? undefined : rows.subarray(0, count);
 }
