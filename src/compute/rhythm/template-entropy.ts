@@ -2,7 +2,7 @@ import { type Measured, measured, missing } from "../measured.js";
 import { mean } from "../numeric/moments.js";
 import { type Selection, tooFew } from "./selection.js";
 import { spread } from "./spread.js";
-import { countMatches } from "./templates/count-matches.js";
+import { countMatches, countMatchingPairs } from "./templates/count-matches.js";
 import { type RankedIntervals, rankIntervals } from "./templates/ranked-intervals.js";
 import { windowStarts } from "./windows.js";
 
@@ -28,9 +28,9 @@ export function sampleEntropy(selection: Selection, options: TemplateOptions): M
   if (starts.length < 2) return tooFew(selection, `2 templates of ${m + 1} successive intervals`);
   if (isTooLong(selection, m)) return TOO_LONG;
   const ranked = rankWithTolerance(selection, options);
-  const pairs = matchingPairs(countMatches(ranked, starts, m));
+  const pairs = countMatchingPairs(ranked, starts, m);
   if (pairs === 0) return noMatch(m);
-  const extendedPairs = matchingPairs(countMatches(ranked, starts, m + 1));
+  const extendedPairs = countMatchingPairs(ranked, starts, m + 1);
   if (extendedPairs === 0) return noMatch(m + 1);
   return measured(Math.log(pairs / extendedPairs));
 }
@@ -62,12 +62,6 @@ function noMatch(length: number): Measured {
 function rankWithTolerance({ intervals }: Selection, { r, relativeTo }: TemplateOptions): RankedIntervals {
   if (relativeTo === "MS") return rankIntervals(intervals, r);
   return rankIntervals(intervals, r * (relativeTo === "SD" ? spread(intervals) : mean(intervals)));
-}
-
-function matchingPairs(matches: Int32Array): number {
-  let others = 0;
-  for (let i = 0; i < matches.length; i++) others += matches[i] - 1;
-  return others / 2;
 }
 
 function meanLogShare(matches: Int32Array): number {

@@ -1,3 +1,5 @@
+import { allRows } from "../../column.js";
+import { sum } from "../../numeric/moments.js";
 import { countByBitsets } from "./count-by-bitsets.js";
 import { countByGrid } from "./count-by-grid.js";
 import type { RankedIntervals } from "./ranked-intervals.js";
@@ -9,10 +11,21 @@ import { type SortedTemplates, sortTemplates } from "./sorted-templates.js";
  */
 export function countMatches(ranked: RankedIntervals, starts: Int32Array, length: number): Int32Array {
   if (length === 0) return new Int32Array(starts.length).fill(starts.length);
-  const templates = sortTemplates(ranked, starts, length);
-  if (length === 1) return templates.windowTo.map((to, template) => to - templates.windowFrom[template]);
-  if (length === 2) return countByTree(ranked, templates);
-  if (length === 3) return countByGrid(ranked, templates);
+  return countInWindows(ranked, sortTemplates(ranked, starts, length));
+}
+
+/** How many pairs of different templates match. Each template looks only at those before it, which halves the work. */
+export function countMatchingPairs(ranked: RankedIntervals, starts: Int32Array, length: number): number {
+  if (length === 0) return (starts.length * (starts.length - 1)) / 2;
+  const templates = { ...sortTemplates(ranked, starts, length), windowTo: allRows(starts.length) };
+  return sum(countInWindows(ranked, templates));
+}
+
+function countInWindows(ranked: RankedIntervals, templates: SortedTemplates): Int32Array {
+  const { coordinates, windowFrom, windowTo } = templates;
+  if (coordinates.length === 1) return windowTo.map((to, template) => to - windowFrom[template]);
+  if (coordinates.length === 2) return countByTree(ranked, templates);
+  if (coordinates.length === 3) return countByGrid(ranked, templates);
   return countByBitsets(ranked, templates);
 }
 

@@ -4,7 +4,7 @@ import type { RankedIntervals } from "./ranked-intervals.js";
 export interface SortedTemplates {
   /** `coordinates[k][t]` is the rank of interval k of template t. */
   coordinates: Int32Array[];
-  /** The templates whose first interval matches that of t are `windowFrom[t]` up to `windowTo[t]`. Neither falls. */
+  /** Those from `windowFrom[t]` up to `windowTo[t]` match t in the first interval. Neither bound ever falls. */
   windowFrom: Int32Array;
   windowTo: Int32Array;
 }
