@@ -70,7 +70,7 @@ export function selectIntervals(series: RrSeries, options: SelectionOptions = {}
 
 /** The result of an index for which the selection is too short; `needs` is such as "2 successive intervals". */
 export function tooFew(selection: Selection, needs: string): Measured {
-  return missing(selection.emptyBecause ?? `Too few intervals: this index needs at least ${needs}.`);
+  return missing(selection.emptyBecause ?? `Too few intervals: this needs at least ${needs}.`);
 }
 
 function emptySelection(emptyBecause: string): Selection {

@@ -21,7 +21,7 @@ test("blocks start afresh after a gap, and partial ones are left out", () => {
   // The means are 830 and 780.
   expect(sdOfMeans(worked, { beats: 2 }).value).toBeCloseTo(50 / Math.SQRT2, 12);
   expect(sdOfMeans(worked, { beats: 3 }).missingBecause).toBe(
-    "Too few intervals: this index needs at least 2 blocks of 3 successive intervals.",
+    "Too few intervals: this needs at least 2 blocks of 3 successive intervals.",
   );
 });
 

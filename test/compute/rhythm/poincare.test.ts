@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { densityCells } from "../../../src/compute/rhythm/poincare/density.js";
 import { poincareCorrelation, sd1, sd2 } from "../../../src/compute/rhythm/poincare/ellipse.js";
-import { deltaPoincarePoints, poincarePoints } from "../../../src/compute/rhythm/poincare/points.js";
+import { deltaPoincarePoints, poincarePoints, thinPoints } from "../../../src/compute/rhythm/poincare/points.js";
 import { quadrantBalance, swing } from "../../../src/compute/rhythm/poincare/quadrants.js";
 import { select, whiteNoise, withGaps } from "./simulated-series.js";
 
@@ -21,6 +21,14 @@ test("density counts the points in each cell", () => {
     { x: 780, y: 800, count: 2 },
     { x: 800, y: 780, count: 2 },
   ]);
+});
+
+test("thinning keeps the order of time, and both clusters of bigeminy", () => {
+  const bigeminy = select(Array.from({ length: 4001 }, (_, i) => (i % 2 ? 1000 : 500) + i / 100));
+  const { x } = thinPoints(poincarePoints(bigeminy), 1000);
+  expect(x).toHaveLength(1000);
+  expect(x.filter((ms) => ms < 750).length / 1000).toBeCloseTo(0.5, 1);
+  expect(x.every((ms, i) => i === 0 || ms % 500 > x[i - 1] % 500)).toBe(true);
 });
 
 test("a pair with a zero difference is in no quadrant, but counts in swing's denominator", () => {

@@ -88,7 +88,7 @@ test("at 40 beats a minute a wave's mirror image is not counted", () => {
 
 test("too short, too slow and too long a recording are reasons", () => {
   const short = select(modulated(800, TWO_WAVES, 100));
-  expect(lfPower(short).missingBecause).toBe("Too few intervals: this index needs at least 120 s of them.");
+  expect(lfPower(short).missingBecause).toBe("Too few intervals: this needs at least 120 s of them.");
   expect(lfHfRatio(short)).toEqual(lfPower(short));
   expectWithin(0.1, hfPower(short), 200);
   expect(hfPower(select([30_000, 40_000])).missingBecause).toMatch(/too far apart/);

@@ -45,7 +45,7 @@ export function lfHfRatio(selection: Selection): Measured {
 function bandPower({ intervals, seconds, emptyBecause }: Selection, band: Band): Measured {
   if (emptyBecause) return missing(emptyBecause);
   if (sum(intervals) / 1000 < band.fewestSeconds) {
-    return missing(`Too few intervals: this index needs at least ${band.fewestSeconds} s of them.`);
+    return missing(`Too few intervals: this needs at least ${band.fewestSeconds} s of them.`);
   }
   const duration = seconds[seconds.length - 1] - seconds[0];
   if (duration > MOST_DAYS * SECONDS_PER_DAY) {
