@@ -1,0 +1,78 @@
+import { Refusal } from "../../compute/refusal.js";
+import { literalValue } from "../../language/literal.js";
+import { didYouMean } from "../../language/nearest.js";
+import { printExpression } from "../../language/print.js";
+import { builtInFunctionNames } from "../../language/references.js";
+import type { Argument, Call } from "../../language/syntax.js";
+import { indexCatalogue } from "./catalogue.js";
+import type { IndexDefinition, RecordingFunction } from "./definition.js";
+import { type Arguments, checkArguments, type Parameter, type Parameters } from "./parameters.js";
+
+/** An index as an expression calls it. */
+export interface IndexCall {
+  index: IndexDefinition;
+  args: Arguments;
+  /** The label of the recording to read, if one is named. */
+  label?: string;
+}
+
+export function allParameters({ parameters, family }: RecordingFunction<unknown>): Parameters {
+  return { ...parameters, ...family.parameters };
+}
+
+export function readArguments(definition: RecordingFunction<unknown>, given: Map<string, unknown>): Arguments {
+  const args = checkArguments(definition.name, allParameters(definition), given);
+  definition.family.check(definition.name, args);
+  definition.check?.(args);
+  return args;
+}
+
+/** The same for all ways of writing the same arguments. */
+export function canonicalArguments(args: Arguments): string {
+  return JSON.stringify(args, Object.keys(args).sort());
+}
+
+export function readIndexCall(call: Call): IndexCall {
+  const { name, position } = call;
+  const index = indexCatalogue.get(name);
+  if (!index) {
+    const nearest = didYouMean(name, [...indexCatalogue.keys(), ...builtInFunctionNames]);
+    throw new Refusal("UNKNOWN_NAME", `There is no function ${name}() (at character ${position}).${nearest}`, {
+      position,
+    });
+  }
+  try {
+    const given = matchArguments(index, call.arguments);
+    const label = given.get("recording");
+    given.delete("recording");
+    return { index, args: readArguments(index, given), label: label === undefined ? undefined : String(label) };
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    throw new Refusal(error.code, `${error.message} The call is at character ${position}.`, { position });
+  }
+}
+
+/** As in R: named arguments first, then the unnamed ones take the index's own remaining parameters in order. */
+function matchArguments(index: IndexDefinition, args: Argument[]): Map<string, unknown> {
+  const parameters = new Map(Object.entries(allParameters(index)));
+  const unclaimed = Object.keys(index.parameters).filter((name) => !args.some((argument) => argument.name === name));
+  const given = new Map<string, unknown>();
+  for (const argument of args) {
+    const name = argument.name ?? unclaimed.shift();
+    if (name === undefined) {
+      const value = printExpression(argument.value);
+      throw new Refusal("BAD_ARGUMENT", `In ${index.name}(), ${value} needs a name, such as \`recording = …\`.`);
+    }
+    if (given.has(name)) throw new Refusal("BAD_ARGUMENT", `In ${index.name}(), \`${name}\` is given twice.`);
+    given.set(name, constantOf(argument, parameters.get(name), index.name));
+  }
+  return given;
+}
+
+function constantOf({ value }: Argument, parameter: Parameter | undefined, owner: string): unknown {
+  // An enum's value may be bare, as it is in GraphQL: `relativeTo = MEAN`.
+  const constant = parameter?.type === "Enum" && value.kind === "name" ? value.name : literalValue(value);
+  if (constant !== undefined) return constant;
+  const message = `${owner}() takes constants, such as 2, TRUE or 'text'; ${printExpression(value)} is not one.`;
+  throw new Refusal("BAD_ARGUMENT", message);
+}

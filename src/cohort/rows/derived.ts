@@ -1,0 +1,40 @@
+import { allRows, type Column } from "../../compute/column.js";
+import { Refusal } from "../../compute/refusal.js";
+import { references } from "../../language/references.js";
+import type { Expression } from "../../language/syntax.js";
+import type { Study } from "../study.js";
+import { evaluateOn, type RowSource } from "./row-source.js";
+
+/** A derived variable is a column: its summaries, such as median(age), go over all rows, whatever the cohort. */
+export async function derivedColumn(
+  source: RowSource,
+  name: string,
+  expression: Expression,
+  wanted: Int32Array,
+  signal: AbortSignal,
+): Promise<Column> {
+  try {
+    return await evaluateOn(source, expression, { rows: allRows(source.size), wanted }, signal);
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    throw new Refusal(error.code, `In the definition of \`${name}\`: ${error.message}`);
+  }
+}
+
+/** Every name and call that an expression reaches, through any derived variables. */
+export function reachedNodes(study: Pick<Study, "derived">, expression: Expression): Expression[] {
+  const reached = new Map<string, Expression>();
+  const pending = [expression];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    for (const { key, node } of references(next)) {
+      const definition = node.kind === "name" && !reached.has(key) && study.derived.get(node.name);
+      if (definition) pending.push(definition);
+      reached.set(key, node);
+    }
+  }
+  return [...reached.values()];
+}
+
+export function usesIndex(study: Study, expression: Expression): boolean {
+  return reachedNodes(study, expression).some((node) => node.kind === "call");
+}
