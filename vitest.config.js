@@ -4,7 +4,7 @@ const project = (name, include, exclude = []) => ({ extends: true, test: { name,
 
 export default defineConfig({
   test: {
-    globalSetup: "test/support/compile.ts",
+    globalSetup: "test/support/setup.ts",
     testTimeout: 60_000,
     hookTimeout: 120_000,
     projects: [

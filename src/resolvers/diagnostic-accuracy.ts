@@ -1,0 +1,3 @@
+import type { Resolvers } from "../schema/types.generated.js";
+
+export const diagnosticAccuracyResolvers: Resolvers = {};
