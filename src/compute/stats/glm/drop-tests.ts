@@ -1,6 +1,6 @@
 import { chiSquareUpperTail } from "../../numeric/distributions.js";
 import { Refusal } from "../../refusal.js";
-import type { TermTest } from "../estimates.js";
+import type { TermTest, Test } from "../estimates.js";
 import { compress } from "../linear/compress.js";
 import { extraSumOfSquares, fTest, residualSumOfSquares } from "../linear/fit.js";
 import {
@@ -8,6 +8,7 @@ import {
   containsTerm,
   type Family,
   type ModelData,
+  type ModelFit,
   type ModelTerm,
   withoutZeroWeights,
 } from "../linear/model.js";
@@ -22,7 +23,7 @@ export interface TermModel {
   terms: ModelTerm[];
 }
 
-type DropTester = (remainingColumns: number[]) => Omit<TermTest, "term">;
+type DropTester = (remainingColumns: number[]) => Test;
 
 /** For each term that no other contains, the F or likelihood-ratio test of dropping its columns, as R's drop1. */
 export function dropTests({ data, terms }: TermModel, family: Family): TermTest[] {
@@ -64,6 +65,15 @@ export function reduceModel(
   return { removed, terms };
 }
 
+/** The fit against the model with just the intercept and the offset, or whichever of them there is. */
+export function nullModelTest(data: ModelData, fit: ModelFit): { deviance: number; likelihoodRatio: Test | null } {
+  const nullFit = fitModel({ ...data, columns: data.columns.slice(0, Number(data.intercept)) }, fit.family);
+  return {
+    deviance: nullFit.deviance,
+    likelihoodRatio: fit.family === "GAUSSIAN" ? null : likelihoodRatio(fit, nullFit),
+  };
+}
+
 function fTester(data: ModelData): DropTester {
   const problem = compress(data);
   const full = sequentialFit(problem);
@@ -77,11 +87,13 @@ function fTester(data: ModelData): DropTester {
 
 function likelihoodRatioTester(data: ModelData, family: Family): DropTester {
   const full = fitModel(data, family);
-  return (remaining) => {
-    const smaller = fitModel({ ...data, columns: remaining.map((j) => data.columns[j]) }, family);
-    const df = full.rank - smaller.rank;
-    const isDefined = df > 0 && full.converged && smaller.converged;
-    const statistic = isDefined ? Math.max(0, smaller.deviance - full.deviance) : Number.NaN;
-    return { statistic, df, p: chiSquareUpperTail(statistic, df) };
-  };
+  return (remaining) =>
+    likelihoodRatio(full, fitModel({ ...data, columns: remaining.map((j) => data.columns[j]) }, family));
+}
+
+function likelihoodRatio(larger: ModelFit, smaller: ModelFit): Test {
+  const df = larger.rank - smaller.rank;
+  const isDefined = df > 0 && larger.converged && smaller.converged;
+  const statistic = isDefined ? Math.max(0, smaller.deviance - larger.deviance) : Number.NaN;
+  return { statistic, df, p: chiSquareUpperTail(statistic, df) };
 }

@@ -1,0 +1,83 @@
+import { dot } from "../../../compute/numeric/vector.js";
+import type { ModelData, ModelFit } from "../../../compute/stats/linear/model.js";
+import type { ModelFrame } from "../../../language/formula/model-frame.js";
+import { rExpression } from "../../../language/r/translate.js";
+import { references } from "../../../language/references.js";
+import type { Expression } from "../../../language/syntax.js";
+import type { RModel } from "./r-model.js";
+
+export interface RegressionScript {
+  call: RModel;
+  model: ModelFrame;
+  data: ModelData;
+  fit: ModelFit;
+  weights?: Expression;
+  level: number;
+}
+
+export function regressionLines(script: RegressionScript): string[] {
+  const { call, model, weights, fit } = script;
+  const callArguments = weights ? `${call.arguments}, weights = ${rWeights(weights, model)}` : call.arguments;
+  const isLinear = fit.family === "GAUSSIAN";
+  return [
+    ...call.notes,
+    ...(isLinear ? linearLines(script, callArguments) : generalizedLines(script, callArguments)),
+    "print(c(n = nobs(fit), deviance = deviance(fit), aic = AIC(fit)))",
+    `print(as.data.frame(drop1(fit, test = "${isLinear ? "F" : "LRT"}")))`,
+  ];
+}
+
+function linearLines({ data, fit, level }: RegressionScript, callArguments: string): string[] {
+  const keepsMore = isFinerThanR(data, fit);
+  const withoutOffset = [
+    "# R-squared and F are for the response less the offset, which R 4.2 and earlier leave in the fitted values.",
+    "fit$fitted.values <- fit$fitted.values - fit$offset",
+    "fit$offset <- NULL",
+  ];
+  return [
+    ...(keepsMore ? ["# The usual tolerance would drop a column that varies little for its size."] : []),
+    `fit <- lm(${callArguments}${keepsMore ? ", tol = 1e-11" : ""})`,
+    "print(coef(summary(fit)))",
+    `print(confint(fit, level = ${level}))`,
+    ...(data.offset
+      ? ["overall <- local({", ...[...withoutOffset, "summary(fit)"].map(indent), "})"]
+      : ["overall <- summary(fit)"]),
+    'print(unlist(overall[c("r.squared", "adj.r.squared", "sigma", "fstatistic")]))',
+    ...(fit.rank > Number(data.intercept)
+      ? ["print(with(overall, c(p = pf(fstatistic[[1]], fstatistic[[2]], fstatistic[[3]], lower.tail = FALSE))))"]
+      : []),
+  ];
+}
+
+function generalizedLines({ fit, level }: RegressionScript, callArguments: string): string[] {
+  return [
+    `fit <- glm(${callArguments}, family = ${fit.family.toLowerCase()}, maxit = 100)`,
+    "# R takes the standard errors from its last step but one. Starting again at the estimates gives all their digits.",
+    "fit <- update(fit, start = replace(coef(fit), is.na(coef(fit)), 0))",
+    "print(coef(summary(fit)))",
+    `wald <- cbind(estimate = coef(fit), confint.default(fit, level = ${level}))`,
+    "print(wald)",
+    `print(exp(wald)) # ${fit.family === "BINOMIAL" ? "Odds" : "Rate"} ratios`,
+    "print(c(null.deviance = fit$null.deviance))",
+  ];
+}
+
+function rWeights(weights: Expression, model: ModelFrame): string {
+  const code = rExpression(weights);
+  const numeric = model.extras[0].type === "logical" ? `as.numeric(${code})` : code;
+  const variesByRow = references(weights).some(({ cohortWide }) => !cohortWide);
+  return variesByRow ? numeric : `rep_len(${numeric}, ${model.frame.size})`;
+}
+
+/** Whether a column that was fitted is within 1e-7 of the earlier ones by its uncentred norm, which is R's rule. */
+function isFinerThanR({ columns, weights }: ModelData, { aliased, covarianceRoot }: ModelFit): boolean {
+  const kept = columns.flatMap((_, j) => (aliased.includes(j) ? [] : [j]));
+  return kept.some((j, k) => {
+    const squares = dot(columns[j], weights ? columns[j].map((value, i) => value * weights[i]) : columns[j]);
+    return Math.sqrt(squares) * Math.abs(covarianceRoot[k][j]) > 1e7;
+  });
+}
+
+function indent(line: string): string {
+  return `  ${line}`;
+}
