@@ -1,6 +1,7 @@
 import { captureRefusal } from "../../compute/refusal.js";
 import { faultyFile, quoted } from "../file-refusal.js";
 import { isNumeral } from "../text/numerals.js";
+import { compareWithClock } from "./clock.js";
 import { meaningOfName } from "./column-name.js";
 import { plausibleReadings } from "./plausible-readings.js";
 import type { RrColumn, RrOptions, RrSeriesKind } from "./rr-column.js";
@@ -8,29 +9,38 @@ import { parseValues } from "./rr-values.js";
 
 const NAMES_IN_MESSAGE = 12;
 
-/** The stated column; else the only one named as intervals, or as times; else, unnamed, the only one that fits. */
+/** The stated column; else the only one named as intervals, or with numbers, or, unnamed, with numbers that fit. */
 export function chooseColumn(columns: RrColumn[], options: RrOptions): { column: RrColumn; notices: string[] } {
   if (columns.length === 0) throw faultyFile("The file holds no values.");
   refuseSeveralPatients(columns);
   if (options.column !== undefined) return { column: statedColumn(columns, options.column), notices: [] };
   if (columns.length === 1) return { column: columns[0], notices: [] };
 
+  const series = options.series ?? "intervals";
   const numeric = columns.filter(({ cells }) => cells.slice(0, 100).some(isNumeral));
-  const kinds: RrSeriesKind[] = options.series ? [options.series] : ["intervals", "times"];
-  const named = (kind: RrSeriesKind): RrColumn[] => numeric.filter(({ name }) => meaningOfName(name).quantity === kind);
   const measured = numeric.filter((column) => !isCounter(column));
-  const fitting = (): RrColumn[] =>
-    measured.filter((column) => !meaningOfName(column.name).quantity && couldBe(column, kinds[0], options));
-  const byName = named(kinds[0]);
-  // Beside other numbers, a time column may be the clock of a resampled signal rather than the beats.
-  const candidates = byName.length > 0 ? byName : measured.length === 1 ? measured : fitting();
-  if (candidates.length !== 1) {
-    throw faultyFile(`The file has ${listColumns(columns)}. Name the one that holds the beats with --column.`);
-  }
+  const named = numeric.filter(({ name }) => meaningOfName(name).quantity === series);
+  const unnamed = (): RrColumn[] => measured.filter((column) => !column.name && couldBe(column, series, options));
+  const candidates = named.length > 0 ? named : measured.length === 1 ? measured : unnamed();
+  const doubt = `The file has ${listColumns(columns)}. Name the one that holds the beats with --column, or put one value a line.`;
+  if (candidates.length !== 1) throw faultyFile(doubt);
+
   const [column] = candidates;
-  refuseResampled(columns, column);
-  const label = column.name ? quoted(column.name) : columns.indexOf(column) + 1;
-  return { column, notices: [`Column ${label} was read, and the others ignored (--column).`] };
+  const notices = [`Column ${column.name ? quoted(column.name) : columns.indexOf(column) + 1} was read (--column).`];
+  const clock = measured.find(
+    (other) =>
+      other !== column && (other.name ? meaningOfName(other.name).quantity === "times" : couldBe(other, "times", {})),
+  );
+  const agreement = clock && series === "intervals" ? compareWithClock(column, clock) : undefined;
+  if (agreement === "resampled") {
+    throw faultyFile("The times advance evenly, so the rows seem resampled. If each is one beat, give --column.");
+  }
+  // An unnamed column that does not add up to the times may be anything, such as amplitudes.
+  if (agreement === "unrelated" && !column.name) throw faultyFile(doubt);
+  if (agreement === "gaps") {
+    notices.push("The times show beats missing between rows. The intervals on either side were joined all the same.");
+  }
+  return { column, notices };
 }
 
 function statedColumn(columns: RrColumn[], stated: string): RrColumn {
@@ -69,17 +79,5 @@ function refuseSeveralPatients(columns: RrColumn[]): void {
     if (change === -1) continue;
     const finding = `Column ${quoted(name ?? "")} changes from ${quoted(cells[0])} to ${quoted(cells[change])}`;
     throw faultyFile(`${finding}. Give each recording a file of its own.`, lines[change]);
-  }
-}
-
-/** Times that advance evenly beside intervals that vary mean rows by the clock, not by the beat. */
-function refuseResampled(columns: RrColumn[], chosen: RrColumn): void {
-  const clock = columns.find((column) => column !== chosen && meaningOfName(column.name).quantity === "times");
-  if (!clock || clock.cells.length < 50 || new Set(chosen.cells).size < 10) return;
-  const times = clock.cells.map((cell) => Number(cell.replace(",", ".")));
-  const step = times[1] - times[0];
-  if (step > 0 && times.every((time, i) => Math.abs(time - times[0] - i * step) < step / 100)) {
-    const finding = `Column ${quoted(clock.name ?? "")} advances evenly, so the rows seem to be resampled, not beats`;
-    throw faultyFile(`${finding}. If each row is one beat, give --column.`);
   }
 }

@@ -21,7 +21,7 @@ export function findFieldSeparator(body: Line[], heading: string | undefined, op
     if (isUsual((text) => text.includes(separator))) return separator;
   }
   if (isUsual((text) => /^"[^"]*"$/.test(text))) return "none";
-  if (!isUsual((text) => text.includes(","))) return isUsual(hasSpacedFields) ? " " : "none";
+  if (!isUsual((text) => text.includes(","))) return isUsual((text) => text.includes(" ")) ? " " : "none";
   // In `0,812 0,790` and `0,812, 0,790` the spaces separate.
   if (isUsual((text) => text.includes(" ") && /\d,\d/.test(text) && splitFields(text, " ").every(isNumeral)))
     return " ";
@@ -49,10 +49,6 @@ function unquote(text: string): string {
     .trim();
 }
 
-function hasSpacedFields(text: string): boolean {
-  return text.includes(" ");
-}
-
 /** Lines such as `1,812`: one number, or two. */
 function commaBetweenDigits(body: Line[], heading: string | undefined, options: RrOptions): FieldSeparator {
   const names = heading === undefined ? [] : splitFields(heading, ",");
@@ -61,14 +57,14 @@ function commaBetweenDigits(body: Line[], heading: string | undefined, options: 
   if (names.length === 2 && !isUnitAlone(names[1])) return ",";
   if (body.length === 1) return body[0].text.trim().startsWith("0,") ? "none" : ",";
   if (names.length > 0) return "none";
-  if (options.column !== undefined) return options.column === "1" && options.unit === "s" ? "none" : ",";
+  if (options.column !== undefined) return ",";
 
   const pairs = body.map(({ text }) => text.split(",").map(Number));
   if (!pairs.every((pair) => pair.length === 2 && pair[1] >= SHORTEST_LIKELY_MS)) return "none";
-  const isNumbered = pairs.every(([first], i) => first === pairs[0][0] + i);
-  const isTwoIntervals = pairs.slice(1).every(([first]) => first >= SHORTEST_LIKELY_MS);
-  const isTwoInSeconds = pairs.length === 2 && pairs[0][0] === 0;
-  if (isNumbered && !isTwoInSeconds ? options.series === "times" : !isTwoIntervals || options.unit) return "none";
+  const isNumbered = pairs.length > 2 && pairs.every(([first], i) => first === pairs[0][0] + i);
+  const isAllIntervals = pairs.slice(1).every(([first]) => first >= SHORTEST_LIKELY_MS);
+  const isDoubtful = isNumbered ? options.series !== "times" : isAllIntervals && options.unit === undefined;
+  if (!isDoubtful) return "none";
   const way = `For two columns give --column; for a decimal comma give ${isNumbered ? "--series times" : "--unit"}.`;
   throw faultyFile(`${quoted(body[0].text.trim())} may be one number or two. ${way}`, body[0].number);
 }

@@ -13,6 +13,7 @@ const LONGEST_SECONDS = 200;
 /** Sample counts at 250 to 360 Hz fall below this. */
 const FAST_MEDIAN_MS = 375;
 const SECONDS_PER_WEEK = 604_800;
+const NOT_POSITIVE = "is not above zero, as an interval must be.";
 
 /** Decides the unit, and whether the values are intervals or beat times, and gives the intervals in ms. */
 export function interpretValues(values: RrValues, stated: Partial<Reading>): { series: RrSeries; notices: string[] } {
@@ -63,8 +64,6 @@ function chooseReading(values: RrValues, stated: Partial<Reading>): Reading {
   const way = stated.unit ? "Check --unit and --series." : "If they are ms or s after all, give --unit.";
   throw faultyFile(`${sample}, unlike ${kinds} in ${units}. Convert heart rates or counts of samples first. ${way}`);
 }
-
-const NOT_POSITIVE = "is not above zero, as an interval must be.";
 
 function refuseImpossibleIntervals(
   values: RrValues,

@@ -6,10 +6,11 @@ export interface Reading {
   series: RrSeriesKind;
 }
 
-/** 240 to 20 beats a minute. Heart rates in bpm lie below it as ms, and above it as seconds. */
-export const HUMAN_MEDIAN_MS = { min: 250, max: 3000 };
+/** 250 to 20 beats a minute. Heart rates in bpm lie below it as ms, and above it as seconds. */
+const HUMAN_MEDIAN_MS = { min: 240, max: 3000 };
 /** Where the user states the unit, a mouse will do. */
 const STATED_MEDIAN_MS = { min: 20, max: 20_000 };
+const LONG_CLIMB = 30;
 const UNITS: RrUnit[] = ["ms", "s"];
 
 /** The readings, of those that `stated` leaves open, under which the values could be a heart's. */
@@ -42,7 +43,9 @@ function risingShare(values: Float64Array): number {
   return differences(values).filter((step) => step > 0).length / (values.length - 1);
 }
 
-/** Intervals may lengthen for a while, but not from nothing, nor steadily to several times the first. */
+/** Intervals may lengthen for a while, but not from nothing, nor to several times the first, nor unevenly for long. */
 function climbsLikeTimes(values: Float64Array): boolean {
+  const steps = differences(values);
+  if (steps.length >= LONG_CLIMB && steps.some((step) => Math.abs(step / steps[0] - 1) > 1e-3)) return true;
   return values[0] === 0 || (values.length >= 4 && values[values.length - 2] > 2.5 * values[0]);
 }

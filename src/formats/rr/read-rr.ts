@@ -15,7 +15,7 @@ export function readRrRecording(
 ): { series: RrSeries; notices: string[] } {
   const lines = decodeText(file.bytes, options.encoding)
     .utf8.toString()
-    .split(/\r*\n|\r/);
+    .split(/\r{0,2}\n|\r/);
   if (isPolar(lines)) {
     // The format fixes the unit, whatever was stated for the other files of an import.
     const { series, notices } = interpretValues(parseValues(polarColumn(lines)), { unit: "ms", series: "intervals" });

@@ -2,6 +2,7 @@ import type { FileProblem } from "../../compute/refusal.js";
 import { faultyFile, fileRefusal } from "../file-refusal.js";
 import { isUsualMissingCode } from "../text/missing-codes.js";
 import { isNumeral } from "../text/numerals.js";
+import { meaningOfName } from "./column-name.js";
 import { type FieldSeparator, findFieldSeparator, type Line, splitFields } from "./field-separator.js";
 import type { RrColumn, RrOptions } from "./rr-column.js";
 
@@ -9,6 +10,7 @@ import type { RrColumn, RrOptions } from "./rr-column.js";
 const COMMENT = /^\s*"?(#(?!N\/A|[A-Z/0]+[!?])|%|\/\/)/;
 const BLANK = /^[\s,;"]*$/;
 const STARTS_WITH_NUMBER = /^[\s"[]*[-+−]?[.,]?\d/;
+const NO_VALUE = /^(-?inf(inity)?|#[A-Z/0]+[!?]|\?)$/i;
 const SAMPLE_LINES = 200;
 
 /** Finds the columns of an R-R text file, below any title, comments and header. Values on one line are one column. */
@@ -25,13 +27,16 @@ export function splitRrText(texts: string[], options: RrOptions): RrColumn[] {
   const width = rows[0].length;
   const comment = all.slice(0, body[0].number).findLast(({ text }) => COMMENT.test(text));
   const names = headerNames(heading ?? comment?.text.replace(COMMENT, ""), separator, width);
-  const problems = [...blankLineProblems(all, body), ...raggedLineProblems(rows, body)];
+  const problems = [...blankLineProblems(all, body, width), ...raggedLineProblems(rows, body)];
   if (problems.length > 0) throw fileRefusal(problems);
 
   const numbers = body.map(({ number }) => number);
-  return rows[0]
-    .map((_, i): RrColumn => ({ name: names?.[i], cells: rows.map((row) => row[i] ?? ""), lines: numbers }))
-    .filter(({ cells }) => cells.some(Boolean));
+  const filledWidth = rows.reduce((widest, row) => Math.max(widest, row.findLastIndex(Boolean) + 1), 0);
+  return Array.from({ length: filledWidth }, (_, i) => ({
+    name: names?.[i],
+    cells: rows.map((row) => row[i] ?? ""),
+    lines: numbers,
+  }));
 }
 
 function withoutTrailingComment(text: string): string {
@@ -41,19 +46,30 @@ function withoutTrailingComment(text: string): string {
 
 function firstValueLine(lines: Line[]): number {
   if (lines.length === 0) throw faultyFile("The file holds no values.");
-  const fields = ({ text }: Line): string[] => text.split(/[\s,;|"]+/).filter(Boolean);
   const isValueLine = (line: Line): boolean => STARTS_WITH_NUMBER.test(line.text);
   let start = lines.findIndex(isValueLine);
   if (start === -1) {
     // Each line begins with a label, so the values start where the lines take the form of the last.
-    const form = (line: Line): string => fields(line).map(isNumeral).join();
+    const form = (line: Line): string => words(line).map(isNumeral).join();
     const last = form(lines[lines.length - 1]);
     if (!last.includes("true")) throw faultyFile("The file holds no numbers.");
     start = lines.findIndex((line) => form(line) === last);
   }
-  // A first value that is missing is no header.
-  while (start > 0 && fields(lines[start - 1]).some(isUsualMissingCode)) start--;
+  while (start > 0 && isFaultyValue(lines[start - 1], lines[start - 2])) start--;
   return start;
+}
+
+/** A first value that is missing or mistyped must be refused, not taken for the header. */
+function isFaultyValue(line: Line, above: Line | undefined): boolean {
+  if (words(line).some((word) => isUsualMissingCode(word) || NO_VALUE.test(word))) return true;
+  if (!above || above.number !== line.number - 1 || /[:=]/.test(line.text + above.text)) return false;
+  const { quantity } = meaningOfName(above.text);
+  const isHeader = (quantity === "intervals" || quantity === "times") && !words(above).some(isNumeral);
+  return isHeader && words(line).some((word) => isNumeral(word.normalize("NFKC")));
+}
+
+function words({ text }: Line): string[] {
+  return text.split(/[\s,;|"]+/).filter(Boolean);
 }
 
 /** `812,790,805`, `[812, 790, 805]` or `RR: 812 790 805`. */
@@ -83,26 +99,29 @@ function headerNames(heading: string | undefined, separator: FieldSeparator, wid
   if (width === 1) return splitFields(heading, "none");
   // Between spaces, a unit in brackets belongs to the name before it.
   const names = splitFields(separator === " " ? heading.replace(/ ([([])/g, "$1") : heading, separator);
-  return names.length === width || (names.length === width - 1 && separator !== " " && !heading.startsWith('"'))
-    ? names
-    : undefined;
+  return names.length >= width && !names.slice(width).some(Boolean) ? names : undefined;
 }
 
 /** A spreadsheet saves an empty cell of a single column as a blank line. Double spacing throughout is harmless. */
-function blankLineProblems(all: Line[], body: Line[]): FileProblem[] {
+function blankLineProblems(all: Line[], body: Line[], width: number): FileProblem[] {
   if (body.length > 2 && body.every(({ number }, i) => number === body[0].number + 2 * i)) return [];
   const cause = "The line is blank, so a beat may be missing. If none is, remove the line.";
   return all
     .slice(body[0].number, body[body.length - 1].number)
-    .filter(({ text }) => BLANK.test(text))
+    .filter(({ text }) => BLANK.test(text) && (width === 1 || text.trim() !== ""))
     .map(({ number }) => ({ row: number, cause }));
 }
 
 function raggedLineProblems(rows: string[][], body: Line[]): FileProblem[] {
   const width = rows[0].length;
+  const filledWidth = rows[0].findLastIndex(Boolean) + 1;
   return rows.flatMap((row, i) => {
-    if (row.length === width || (row.length > width && !row.slice(width).some(Boolean))) return [];
-    if (row.length < width && !rows[0].slice(row.length).some(Boolean)) return [];
-    return [{ row: body[i].number, cause: `The line has ${row.length} where the first has ${width} values.` }];
+    if (row.length >= filledWidth && !row.slice(width).some(Boolean)) return [];
+    return [
+      {
+        row: body[i].number,
+        cause: `The number of values is ${row.length} here and ${width} on line ${body[0].number}.`,
+      },
+    ];
   });
 }

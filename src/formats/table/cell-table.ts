@@ -30,9 +30,19 @@ export class PackedCells {
   }
 
   unpack(): string[] {
-    const cells: string[] = [];
-    for (const chunk of this.chunks) cells.push(...chunk.split(JOINER));
-    cells.push(...this.pending);
+    const cells = new Array<string>(this.chunks.length * CELLS_PER_CHUNK + this.pending.length);
+    let position = 0;
+    // Several times as fast as `split`.
+    for (const chunk of this.chunks) {
+      let start = 0;
+      for (let end = 0; end < chunk.length; end++) {
+        if (chunk.charCodeAt(end) !== 0) continue;
+        cells[position++] = chunk.slice(start, end);
+        start = end + 1;
+      }
+      cells[position++] = chunk.slice(start);
+    }
+    for (const cell of this.pending) cells[position++] = cell;
     return cells;
   }
 }

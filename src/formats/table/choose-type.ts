@@ -18,8 +18,8 @@ export function chooseType(reading: ColumnReading): ChosenType {
 }
 
 function inferType(reading: ColumnReading): ChosenType {
-  const { present, numerals, numeralKinds, codeNumerals, bareExponents, bounds, dates, logicals, initials, words } =
-    reading.survey;
+  const { present, numerals, numeralKinds, codeNumerals, bareExponents, bounds, quantities } = reading.survey;
+  const { dates, logicals, initials, words } = reading.survey;
   if (present === 0) return "number";
   if (dates.count > present / 2) return "date";
   if (logicals.count > present / 2) return "logical";
@@ -38,7 +38,11 @@ function inferType(reading: ColumnReading): ChosenType {
     reading.notice(`kept as text, since ${reading.cite(code.first)} looks like an identifier. ${way}`);
     return "text";
   }
-  if (numerals.count > 0 && numerals.count + bounds > present / 2) return "number";
+  if (numerals.count > 0 && numerals.count + bounds + quantities.count > present / 2) return "number";
+  if (quantities.count > present / 2) {
+    reading.notice(`not read as numbers, since the cells have a unit, as ${reading.cite(quantities.first)} does.`);
+    return "words";
+  }
 
   const stray = [numerals, dates].find(({ count }) => count > 0);
   if (stray) {

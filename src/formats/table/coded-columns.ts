@@ -27,7 +27,8 @@ export function readWords(reading: ColumnReading, type: "category" | "words"): C
   const isMostlyDistinct = texts.length > reading.survey.present / 2;
   if (type === "words" && isMostlyDistinct && texts.length > FEW_LEVELS) return recode("text", codes, texts);
   const holdsIdentifiers =
-    IDENTIFIER_NAME.test(reading.source.name) || (isMostlyDistinct && texts.every((text) => /^\S*\d\d\S*$/.test(text)));
+    IDENTIFIER_NAME.test(reading.source.name) ||
+    (isMostlyDistinct && texts.every((text) => /\d\d/.test(text) && !/\s/.test(text)));
   return recode("category", codes, holdsIdentifiers ? texts : mergeSpellings(reading, spellings));
 }
 
@@ -48,7 +49,7 @@ function collectSpellings(cells: string[], isMissing: (cell: string) => boolean)
   return { texts: [...codeOf.keys()], counts, codes };
 }
 
-/** Each spelling's level: the study's, else the commonest of those that differ from it only in case or spacing. */
+/** Each spelling's level: the study's, else the commonest of those that differ from it only in case or typography. */
 function mergeSpellings(reading: ColumnReading, { texts, counts }: Spellings): string[] {
   const knownLevels = new Set(reading.known?.levels);
   const byPreference = texts.map((_, code) => code).sort((a, b) => counts[b] - counts[a]);
@@ -73,7 +74,12 @@ function mergeSpellings(reading: ColumnReading, { texts, counts }: Spellings): s
 }
 
 function fold(text: string): string {
-  return text.normalize("NFC").toLowerCase().replace(/\s+/g, " ");
+  return text
+    .normalize("NFKC")
+    .toLowerCase()
+    .replace(/\s+/g, " ")
+    .replace(/[‘’]/g, "'")
+    .replace(/(\p{L})\.$/u, "$1");
 }
 
 /** In `AA`, `Aa` and `aa` the case is the meaning. */

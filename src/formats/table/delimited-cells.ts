@@ -4,10 +4,11 @@ import { forEachRecord, NO_SEPARATOR } from "../text/records.js";
 import { type CellTable, PackedCells } from "./cell-table.js";
 import { commonestLength, extent, isValue } from "./find-header.js";
 import { findLayout, type Layout, SEPARATOR_NAMES } from "./find-layout.js";
-import { nameColumns } from "./name-columns.js";
+import { nameColumns, unnamedCause } from "./name-columns.js";
+import { checkSummaryRows } from "./summary-rows.js";
 
 const QUOTE = 0x22;
-const SUMMARY_LABEL = /^((grand )?totals?|sum|mean|average):?$/i;
+const MOST_ROW_NOTICES = 10;
 
 /** Splits delimited text into named columns of cells. */
 export function delimitedCells(utf8: Buffer, statedSeparator?: string): CellTable {
@@ -19,7 +20,7 @@ export function delimitedCells(utf8: Buffer, statedSeparator?: string): CellTabl
   const names = omitsRowNameCell(utf8, layout) ? ["", ...header.cells] : header.cells;
   const { packed, rowNumbers, notices } = readBody(utf8, layout, names);
   const named = nameColumns(
-    names.map((name, i) => ({ name, cells: (): string[] => packed[i].unpack() })),
+    packed.map((cells, i) => ({ name: names[i], cells: (): string[] => cells.unpack() })),
     header.row,
     rowNumbers,
   );
@@ -28,7 +29,7 @@ export function delimitedCells(utf8: Buffer, statedSeparator?: string): CellTabl
     columns: named.columns,
     // Where the comma is the decimal mark, programs separate cells with something else.
     impliedDecimalMark: separator === "," || (separator === NO_SEPARATOR && !utf8.includes(",")) ? "." : undefined,
-    notices: [...layoutNotices(layout), ...notices, ...named.notices],
+    notices: [...layoutNotices(layout), ...notices, ...named.notices, ...checkSummaryRows(named.columns, rowNumbers)],
   };
 }
 
@@ -49,19 +50,20 @@ function readBody(
   { separator, header, sample }: Layout,
   names: string[],
 ): { packed: PackedCells[]; rowNumbers: Int32Array; notices: string[] } {
-  const packed = names.map(() => new PackedCells());
   const namedWidth = extent(names);
+  const packed = Array.from({ length: namedWidth }, () => new PackedCells());
   const usualLength = commonestLength(sample.map(({ cells }) => cells));
   const rowNumbers: number[] = [];
   const problems: FileProblem[] = [];
   const notices: string[] = [];
-  let lastLabel = "";
 
   forEachRecord(utf8.subarray(header.end), separator, { firstRow: header.row + 1 }, ({ cells, row }) => {
     // One row with an empty cell too many may have an unquoted separator; if all have, it is only padding.
     const isPadded = cells.length === usualLength && extent(cells) <= names.length;
     if (cells.length < namedWidth || (cells.length > names.length && !isPadded)) {
       problems.push({ row, cause: raggedCause(cells, names.length) });
+    } else if (extent(cells) > namedWidth) {
+      problems.push({ row, cause: unnamedCause(extent(cells) - 1, cells[extent(cells) - 1], header.row) });
     } else if (namedWidth > 1 && names.every((name, i) => name === (cells[i] ?? ""))) {
       problems.push({ row, cause: "The row repeats the header. Remove it." });
     } else if (namedWidth > 1 && cells.some((cell) => holdsRows(cell, separator, namedWidth))) {
@@ -70,15 +72,11 @@ function readBody(
     if (problems.length > MAX_PROBLEMS) throw fileRefusal(problems);
     for (let i = 0; i < packed.length; i++) packed[i].push(cells[i] ?? "");
     rowNumbers.push(row);
-    lastLabel = cells[0];
   });
 
   if (problems.length > 0) throw fileRefusal(problems);
   if (rowNumbers.length === 0) throw faultyFile("The file has a header but no rows below it.", header.row);
-  if (SUMMARY_LABEL.test(lastLabel)) {
-    notices.push(`Row ${rowNumbers.at(-1)} begins ${quoted(lastLabel)} but was read as data. If a summary, remove it.`);
-  }
-  return { packed, rowNumbers: Int32Array.from(rowNumbers), notices: notices.slice(-10) };
+  return { packed, rowNumbers: Int32Array.from(rowNumbers), notices: notices.slice(0, MOST_ROW_NOTICES) };
 }
 
 function raggedCause(cells: string[], width: number): string {

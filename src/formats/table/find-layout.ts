@@ -11,8 +11,6 @@ export interface Layout {
   header: TextRecord;
   /** The first rows below the header. */
   sample: TextRecord[];
-  /** What stopped the sample, if anything did. */
-  refusal?: Refusal;
 }
 
 /** In order of preference: a comma is the likeliest to be a part of the text. */
@@ -37,11 +35,27 @@ export function findLayout(utf8: Buffer, statedSeparator?: string): Layout {
     .filter((candidate) => opening.includes(candidate))
     .map((candidate) => layoutWith(utf8, start, candidate))
     .filter(isTable)
-    .sort((a, b) => evenRows(b) - evenRows(a) || a.header.row - b.header.row)
+    .sort((a, b) => fit(b) - fit(a))
     .at(0);
+  if (!best && separator === undefined) refuseSpaceSeparated(utf8);
   const layout = best ?? layoutWith(utf8, start, separator ?? NO_SEPARATOR);
   if (layout instanceof Refusal) throw layout;
+  if (/^[,;|\s]*$/.test(layout.header.cells.join(""))) throw faultyFile("The file begins with only empty cells.");
   return layout;
+}
+
+/** Spaces are never assumed to separate, but a table of them must not pass for one column of text. */
+function refuseSpaceSeparated(utf8: Buffer): void {
+  const lines = utf8
+    .toString("utf8", 0, 10_000)
+    .trim()
+    .split(/[\r\n]+/)
+    .slice(0, 5);
+  const [names, ...rows] = lines.map((line) => line.trim().split(/ +/));
+  const fits = (cells: string[]): boolean => [0, 1].includes(cells.length - names.length) && cells.some(isNumeral);
+  if (names.length > 1 && rows.length > 0 && rows.every(fits)) {
+    throw faultyFile("The cells seem to be separated by spaces. Give --separator space, or comma for one column.");
+  }
 }
 
 function separatorFromOption(option: string): string {
@@ -62,12 +76,13 @@ function layoutWith(utf8: Buffer, start: number, separator: string): Layout | Re
     });
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
+    // The rows before a fault still show the layout, and reading the body will meet the fault again.
     refusal = error;
   }
   if (records.length === 0) return refusal ?? faultyFile("The file is empty.");
   const position = findHeader(records);
   const titles = records.slice(0, position);
-  return { separator, titles, header: records[position], sample: records.slice(position + 1), refusal };
+  return { separator, titles, header: records[position], sample: records.slice(position + 1) };
 }
 
 function isTable(layout: Layout | Refusal): layout is Layout {
@@ -77,9 +92,11 @@ function isTable(layout: Layout | Refusal): layout is Layout {
   return !(separator === "," && titles.length > 0 && isNumeral(header.cells.join(",")));
 }
 
-function evenRows({ header, sample }: Layout): number {
+/** Rows of the header's width count for a layout, and ragged rows against it; a title row counts half against. */
+function fit({ titles, header, sample }: Layout): number {
   const usualLength = commonestLength(sample.map(({ cells }) => cells));
   const isNearHeader = usualLength >= extent(header.cells) && usualLength <= header.cells.length + 1;
   const length = isNearHeader ? usualLength : header.cells.length;
-  return sample.filter(({ cells }) => cells.length === length).length;
+  const even = sample.filter(({ cells }) => cells.length === length).length;
+  return even - (sample.length - even) - titles.length / 2;
 }

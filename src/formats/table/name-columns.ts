@@ -23,8 +23,7 @@ export function nameColumns(
       const filled = values.findIndex(Boolean);
       if (filled === -1) continue;
       if (position > 0) {
-        const cause = `Column ${position + 1} holds ${quoted(values[filled])} but has no name in row ${headerRow}.`;
-        problems.push({ row: rowNumbers[filled], cause });
+        problems.push({ row: rowNumbers[filled], cause: unnamedCause(position, values[filled], headerRow) });
         continue;
       }
       if (values.every((value) => /^(0|[1-9]\d{0,8})(\.\d+)?$/.test(value))) {
@@ -51,6 +50,10 @@ export function nameColumns(
   }
   if (problems.length > 0) throw fileRefusal(problems);
   return { columns, notices };
+}
+
+export function unnamedCause(position: number, cell: string, headerRow: number): string {
+  return `Column ${position + 1} holds ${quoted(cell)} but has no name in row ${headerRow}.`;
 }
 
 /** Names that look alike are alike: a wrapped header cell, a no-break space, an accent as macOS composes it. */

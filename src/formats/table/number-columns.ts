@@ -7,8 +7,8 @@ import { withoutPercentSign } from "./survey-column.js";
 
 const MARK_NAMES = { ".": "point", ",": "comma" };
 const LIKELY_MISSING_CODES = [-9, -99, -999, -9999];
-/** 1927 to 2064 as a spreadsheet counts days. */
-const SERIAL_DATES = { min: 10_000, max: 60_000 };
+/** As a spreadsheet counts days: 1927 to 2064 under a name that says date, and otherwise 2000 to 2034. */
+const SERIAL_DATES = { named: [10_000, 60_000], unnamed: [36_526, 49_309] };
 
 /** A file has one decimal mark: the stated one, else what most numerals show, else what its format implies. */
 export function chooseDecimalMark(
@@ -39,7 +39,6 @@ export function readNumbers(reading: ColumnReading, mark: DecimalMark, missingCo
   const isPercent = percentages > numerals.count / 2;
   const missingValues = numericCodes(missingCodes, mark);
   const values = new Float64Array(cells.length).fill(Number.NaN);
-  let grouped: number | undefined;
 
   for (let i = 0; i < cells.length; i++) {
     const cell = cells[i];
@@ -49,10 +48,11 @@ export function readNumbers(reading: ColumnReading, mark: DecimalMark, missingCo
     if (Number.isNaN(value)) refuseNumeral(reading, cell, i, mark);
     else if (isPercent && numeral === cell) reading.refuseCell(cell, i, "a percentage");
     else if (!missingValues.includes(value)) values[i] = value;
-    if (grouped === undefined && cell.includes(mark === "." ? "," : ".")) grouped = i;
   }
 
-  if (grouped !== undefined) reading.notice(`${reading.cite(grouped)} has a thousands separator: ${values[grouped]}.`);
+  const thousands = mark === "." ? "," : ".";
+  const grouped = cells.findIndex((cell, i) => Math.abs(values[i]) >= 1000 && cell.includes(thousands));
+  if (grouped !== -1) reading.notice(`${reading.cite(grouped)} has a thousands separator: ${values[grouped]}.`);
   if (isPercent) reading.notice("percentages were read without their sign, so 45% is 45.");
   noticeSuspectValues(reading, values);
   return { type: "number", values };
@@ -73,9 +73,9 @@ function noticeSuspectValues(reading: ColumnReading, values: Float64Array): void
   if (LIKELY_MISSING_CODES.includes(code) && values.every((value) => value === code || !(value < 0))) {
     reading.notice(`${reading.cite(negative)} was read as a number. If it means no value, give --missing ${code}.`);
   }
-  const isSerial = (value: number): boolean => !(value < SERIAL_DATES.min || value > SERIAL_DATES.max);
+  const [min, max] = /date|datum|dob/i.test(reading.source.name) ? SERIAL_DATES.named : SERIAL_DATES.unnamed;
   const isInferred = !reading.statedType && !reading.known && reading.survey.present > 0;
-  if (isInferred && /date|datum|dob/i.test(reading.source.name) && values.every(isSerial)) {
+  if (isInferred && !values.some((value) => value < min || value > max)) {
     reading.notice(`read as numbers. If they are a spreadsheet's dates, give ${reading.typeOption("date")}.`);
   }
 }

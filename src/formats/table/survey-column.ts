@@ -20,6 +20,8 @@ export interface Survey {
   bareExponents: Tally;
   /** `<0.01` and the like. */
   bounds: number;
+  /** `70 kg`, `$12`. */
+  quantities: Tally;
   dates: Tally;
   /** Dates whose day depends on the order, and of those, how many each order can read. */
   openDates: Tally;
@@ -34,6 +36,8 @@ export interface Survey {
 const CODE_NUMERAL = /^(0\d|\d{16,}$)/;
 const BARE_EXPONENT = /^\d+E\d+$/;
 const BOUND = /^([<>]=?|[≤≥]) ?-?[\d.,]+$/;
+const QUANTITY = /^(-?[$€£¥] ?-?[\d.,]+|-?[\d.,]+ ?[$€£¥]|-?[\d.,]+( \p{L}| ?[\p{L}°][\p{L}/²]{1,9}))$/u;
+const DIGIT = /\d/;
 const LOGICAL = /^(true|false)$/i;
 
 export function surveyColumn(cells: string[], isMissing: (cell: string) => boolean): Survey {
@@ -42,11 +46,12 @@ export function surveyColumn(cells: string[], isMissing: (cell: string) => boole
     const cell = cells[i];
     if (isMissing(cell)) continue;
     survey.present++;
-    if (noteNumeral(survey, cell, i) || noteDate(survey, cell, i)) continue;
-    if (LOGICAL.test(cell)) add(survey.logicals, i);
-    else add(survey.words, i);
+    const hasDigit = DIGIT.test(cell);
+    if (hasDigit && (noteNumeral(survey, cell, i) || noteDate(survey, cell, i))) continue;
+    add(LOGICAL.test(cell) ? survey.logicals : survey.words, i);
     if (cell === "T" || cell === "F") survey.initials[cell]++;
-    else if (BOUND.test(cell)) survey.bounds++;
+    else if (hasDigit && BOUND.test(cell)) survey.bounds++;
+    else if (hasDigit && QUANTITY.test(cell)) add(survey.quantities, i);
   }
   return survey;
 }
@@ -63,7 +68,7 @@ function noteNumeral(survey: Survey, cell: string, position: number): boolean {
   add(survey.numerals, position);
   add(survey.numeralKinds[kind], position);
   if (numeral !== cell) survey.percentages++;
-  else if (CODE_NUMERAL.test(cell)) add(survey.codeNumerals, position);
+  else if ((cell[0] === "0" || cell.length > 15) && CODE_NUMERAL.test(cell)) add(survey.codeNumerals, position);
   else if (kind === "any" && BARE_EXPONENT.test(cell)) add(survey.bareExponents, position);
   return true;
 }
@@ -98,6 +103,7 @@ function emptySurvey(): Survey {
     codeNumerals: none(),
     bareExponents: none(),
     bounds: 0,
+    quantities: none(),
     dates: none(),
     openDates: none(),
     datesReadBy: { DMY: 0, MDY: 0, YMD: 0 },

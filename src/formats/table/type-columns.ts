@@ -20,6 +20,7 @@ export function typeColumns(table: CellTable, options: TableOptions): Table {
   const verbatim = new Set(options.verbatim?.map(tidyName));
   const statedTypes = new Map(options.types?.map(({ name, type }) => [tidyName(name), type]));
   const known = new Map(options.known?.map((column) => [column.name, column]));
+  const knownByLowerCase = new Map([...known.keys()].map((name) => [name.toLowerCase(), name]));
   refuseUnknownNames([...statedTypes.keys()], table);
 
   const isMissing = missingTest(options.missing);
@@ -29,6 +30,8 @@ export function typeColumns(table: CellTable, options: TableOptions): Table {
     const { name } = source;
     const survey = surveyColumn(source.cells(), isMissing);
     const reading = new ColumnReading(source, rowNumbers, survey, isMissing, statedTypes.get(name), known.get(name));
+    const namesake = known.has(name) ? undefined : knownByLowerCase.get(name.toLowerCase());
+    if (namesake) reading.notice(`this is a new variable, not the study's ${quoted(namesake)}: names go by case.`);
     plans.set(name, { reading, type: chooseType(reading) });
   }
   const readings = [...plans.values()].map(({ reading }) => reading);
@@ -50,7 +53,8 @@ export function typeColumns(table: CellTable, options: TableOptions): Table {
 
   const problems = readings.flatMap((reading) => reading.problems);
   if (problems.length > 0) throw fileRefusal(problems.sort((a, b) => (a.row ?? 0) - (b.row ?? 0)));
-  const notices = [...table.notices, ...decimals.notices, ...dates.notices, ...readings.flatMap((r) => r.notices)];
+  const notices = [...table.notices, ...decimals.notices, ...dates.notices];
+  for (const reading of readings) notices.push(...reading.notices);
   return { rowCount: rowNumbers.length, rowNumbers, columns, notices };
 }
 
