@@ -11,6 +11,7 @@ const COMMENT = /^\s*"?(#(?!N\/A|[A-Z/0]+[!?])|%|\/\/)/;
 const BLANK = /^[\s,;"]*$/;
 const STARTS_WITH_NUMBER = /^[\s"[]*[-+−]?[.,]?\d/;
 const NO_VALUE = /^(-?inf(inity)?|#[A-Z/0]+[!?]|\?)$/i;
+const UNIT_ALONE = /^[([]?(m?s|m?sec|bpm|-)?[)\]]?$/i;
 const SAMPLE_LINES = 200;
 
 /** Finds the columns of an R-R text file, below any title, comments and header. Values on one line are one column. */
@@ -26,7 +27,10 @@ export function splitRrText(texts: string[], options: RrOptions): RrColumn[] {
   const rows = body.map(({ text }) => splitFields(text, separator));
   const width = rows[0].length;
   const comment = all.slice(0, body[0].number).findLast(({ text }) => COMMENT.test(text));
-  const names = headerNames(heading ?? comment?.text.replace(COMMENT, ""), separator, width);
+  const names = withNamesAbove(
+    headerNames(heading ?? comment?.text.replace(COMMENT, ""), separator, width),
+    headerNames(start > 1 ? lines[start - 2].text : undefined, separator, width),
+  );
   const problems = [...blankLineProblems(all, body, width), ...raggedLineProblems(rows, body)];
   if (problems.length > 0) throw fileRefusal(problems);
 
@@ -100,6 +104,12 @@ function headerNames(heading: string | undefined, separator: FieldSeparator, wid
   // Between spaces, a unit in brackets belongs to the name before it.
   const names = splitFields(separator === " " ? heading.replace(/ ([([])/g, "$1") : heading, separator);
   return names.length >= width && !names.slice(width).some(Boolean) ? names : undefined;
+}
+
+/** A row of units belongs to the names above it. */
+function withNamesAbove(names: string[] | undefined, above: string[] | undefined): string[] | undefined {
+  if (!above || !names?.every((name) => UNIT_ALONE.test(name))) return names;
+  return above.map((name, i) => (/[a-z]/i.test(names[i] ?? "") ? `${name} ${names[i]}` : name));
 }
 
 /** A spreadsheet saves an empty cell of a single column as a blank line. Double spacing throughout is harmless. */
