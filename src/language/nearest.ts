@@ -5,7 +5,7 @@ const COMPARED_LENGTH = 64;
 /** A sentence, with its leading space, that offers the candidates nearest to a mistyped name; or "" if none is near. */
 export function didYouMean(name: string, candidates: Iterable<string>): string {
   const typed = fold(name);
-  const tolerated = Math.floor(typed.length * 0.34) + (typed.length > 1 ? 1 : 0);
+  const tolerated = Math.ceil(typed.length / 3);
   const near: { candidate: string; distance: number }[] = [];
   for (const candidate of new Set(candidates)) {
     const folded = fold(candidate);

@@ -32,7 +32,7 @@ export function references(expression: Expression | Expression[]): Reference[] {
 
 /** A variable's name, or an index call as printed. A variable named like such a call keeps its backticks. */
 export function referenceKey(node: Name | Call): string {
-  const isAmbiguous = node.kind === "call" || /^`|^at\(|^[\w.]+\((|[\d"].*|.* = .*)\)$/s.test(node.name);
+  const isAmbiguous = node.kind === "call" || /^at\(|^[\w.]+\((|[\d"].*|.* = .*)\)$/s.test(node.name);
   return isAmbiguous ? printExpression(node) : node.name;
 }
 

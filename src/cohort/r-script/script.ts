@@ -19,7 +19,7 @@ export interface ScriptRequest {
 }
 
 const UTF8_LOCALE = [
-  "# Some names are not ASCII. This file is in UTF-8.",
+  "# Names and labels are in UTF-8.",
   'for (locale in c("C.UTF-8", "en_US.UTF-8", ".UTF-8")) {',
   '  if (!l10n_info()[["UTF-8"]]) suppressWarnings(Sys.setlocale("LC_CTYPE", locale))',
   "}",

@@ -111,6 +111,8 @@ function intervalLabels({ breaks, right, includeLowest }: Intervals, wantedDigit
   const fewest = Math.min(Math.max(Math.trunc(wantedDigits), 1), 22);
   for (let digits = fewest; digits <= Math.max(fewest, 12); digits++) {
     const ends = Array.from(breaks, (value) => formatGeneral(value, digits));
+    // R pads the two infinities to the same width.
+    if (ends[0] === "-Inf" && ends[count] === "Inf") ends[count] = " Inf";
     if (ends.some((end, i) => end === ends[i - 1])) continue;
     return Array.from({ length: count }, (_, i) => {
       const opening = !right || (includeLowest && i === 0) ? "[" : "(";

@@ -22,12 +22,10 @@ export function arithmetic(operator: ArithmeticOperator, left: Value, right: Val
 }
 
 export function sign(operator: "+" | "-", operand: Value): Computed {
-  const values = calculate(
-    "*",
-    Float64Array.of(operator === "-" ? -1 : 1),
-    numbersOf(operand),
-    numbersOf(operand).length,
-  );
+  const numbers = numbersOf(operand);
+  // As in R, a negated 0 is −0, but a negated FALSE is not.
+  const zero = operator === "-" && operand.column.type === "number" ? -0 : 0;
+  const values = operator === "+" ? numbers : calculate("-", Float64Array.of(zero), numbers, numbers.length);
   return { column: { type: "number", values }, perRow: operand.perRow };
 }
 

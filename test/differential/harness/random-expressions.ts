@@ -49,7 +49,7 @@ const PLAIN: Record<Kind, { leaves: string[]; forms: string[] }> = {
       "(z & {logical})",
       "is.na({number})",
       "is.na({label})",
-      "({number} %in% c(1, 2, NA))",
+      "(z %in% c(1, 2, NA))",
       "({number} %in% 1:3)",
       "(x %in% -2:1)",
       "(site %in% c('east', 'west'))",
