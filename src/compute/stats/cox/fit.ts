@@ -66,7 +66,9 @@ export function fitCox(data: CoxData, maxIterations?: number): CoxFit {
     logLikelihood,
     nullLogLikelihood: hazards.logLikelihood,
     likelihoodRatio: chiSquareTest(Math.max(0, 2 * (logLikelihood - hazards.logLikelihood)), df),
-    wald: chiSquareTest(data.clusters ? robustWald(beta, covariance, data.clusters.count) : wald(beta, factor), df),
+    wald: data.clusters
+      ? robustWaldTest({ kept, beta, covariance, infinite }, kept, data.clusters.count)
+      : chiSquareTest(wald(beta, factor), df),
     score: chiSquareTest(inverseQuadraticForm(cholesky(origin.information, df, 0), origin.score), df),
   };
 }
@@ -79,6 +81,24 @@ export function withRows(data: CoxData, fit: CoxFit): FittedCox {
 /** The log hazard ratio for one unit of each kept column. */
 export function estimates({ beta, scales }: CoxFit): Float64Array {
   return beta.map((value, j) => value / scales[j]);
+}
+
+/**
+ * The test that the coefficients of some of the design's columns are 0. The clusters' scores sum to 0, so there is
+ * none unless they outnumber those. Nor is there for an infinite estimate, whose robust error is spuriously small.
+ */
+export function robustWaldTest(
+  { kept, beta, covariance, infinite }: Pick<CoxFit, "kept" | "beta" | "covariance" | "infinite">,
+  columns: number[],
+  clusterCount: number,
+): Test {
+  const tested = [...kept.keys()].filter((j) => columns.includes(kept[j]));
+  const { statistic, df } = quadraticFormTest(
+    tested.map((j) => beta[j]),
+    submatrix(covariance, tested),
+  );
+  const isDefined = df === tested.length && clusterCount > df && !tested.some((j) => infinite[j]);
+  return chiSquareTest(isDefined ? statistic : Number.NaN, tested.length);
 }
 
 function hazardsOf(problem: CoxProblem, beta: Float64Array): Hazards {
@@ -103,10 +123,4 @@ function estimableColumns({ information, secondMoments }: Derivatives, rowCount:
 function wald(beta: Float64Array, { size, lower }: Cholesky): number {
   const rotated = beta.map((_, k) => beta.reduce((total, value, j) => total + value * lower[j * size + k], 0));
   return dot(rotated, rotated);
-}
-
-/** The clusters' scores sum to 0, so their covariance is singular unless they outnumber the coefficients. */
-function robustWald(beta: Float64Array, covariance: Float64Array, clusterCount: number): number {
-  const { statistic, df } = quadraticFormTest(beta, covariance);
-  return df === beta.length && clusterCount > df ? statistic : Number.NaN;
 }

@@ -1,0 +1,68 @@
+import type { Term } from "../../../language/formula/terms.js";
+import { printExpression } from "../../../language/print.js";
+import { rText } from "../../../language/r/literals.js";
+import { rColumn, rFormula } from "../../../language/r/translate.js";
+import type { Expression } from "../../../language/syntax.js";
+import { binaryNode, nameNode } from "../../../language/tree.js";
+import type { RCode } from "../definition.js";
+import { type InteractionMethod, interactionMethod } from "./interaction-test.js";
+import { rCounts, rRefit } from "./r-refit.js";
+import type { ModelArguments, RefittableModel } from "./refittable-model.js";
+
+/** Each leaves `test`, given the two fits. */
+const TEST_LINES: Record<InteractionMethod, string[]> = {
+  F: ['test <- unlist(anova(smaller, larger)[2, c("F", "Df", "Pr(>F)", "Res.Df")])'],
+  LIKELIHOOD_RATIO: [
+    "df <- sum(!is.na(coef(larger))) - sum(!is.na(coef(smaller)))",
+    "statistic <- 2 * as.numeric(logLik(larger) - logLik(smaller))",
+    "test <- c(statistic = statistic, df = df, p = if (df > 0) pchisq(statistic, df, lower.tail = FALSE) else NA)",
+  ],
+  ROBUST_WALD: [
+    "added <- setdiff(names(na.omit(coef(larger))), names(coef(smaller)))",
+    "statistic <- sum(coef(larger)[added] * solve(vcov(larger)[added, added], coef(larger)[added]))",
+    "test <- c(statistic = statistic, df = length(added), p = pchisq(statistic, length(added), lower.tail = FALSE))",
+  ],
+};
+
+export function subgroupEffectsCode(
+  refittable: RefittableModel,
+  args: ModelArguments,
+  { column, term, by }: { column: number; term: Term; by: Expression[] },
+): RCode {
+  const { lines, standIns } = rRefit(refittable, args);
+  const variables = term.variables.flatMap(
+    (label) => standIns.get(label) ?? refittable.model.formula.variables.get(label) ?? [],
+  );
+  const product = [...variables, nameNode(".subgroup")].reduce((a, b) => binaryNode(":", a, b));
+  const withProduct = rFormula({ response: nameNode("."), predictors: binaryNode("+", nameNode("."), product) });
+  const factors = by.map((factor) => `  ${rText(printExpression(factor))} = ${rColumn(factor)}`);
+  return {
+    packages: refittable.kind === "COX" ? ["survival"] : [],
+    lines: [
+      ...lines,
+      `effect <- function(fit) data.frame(${rCounts(refittable)}, coefficient_table(fit)[${column + 1}, ])`,
+      "print(effect(fit_rows(TRUE)), row.names = FALSE)",
+      "",
+      `factors <- list(\n${factors.join(",\n")}\n)`,
+      "p <- setNames(rep(NA, length(factors)), names(factors))",
+      "for (i in seq_along(factors)) {",
+      "  subgroup <- factor(factors[[i]])",
+      "  for (level in levels(subgroup)) {",
+      '    cat("\\n", names(factors)[i], ": ", level, "\\n", sep = "")',
+      "    try(print(effect(fit_rows(subgroup %in% level)), row.names = FALSE))",
+      "  }",
+      '  cat("\\nInteraction with", names(factors)[i], "\\n")',
+      "  cohort$.subgroup <- replace(subgroup, is.na(subgroup), levels(subgroup)[1]) # Those rows are left out below.",
+      "  additive <- update(model, . ~ . + .subgroup)",
+      "  try({",
+      "    smaller <- fit_rows(!is.na(subgroup), additive)",
+      `    larger <- fit_rows(!is.na(subgroup), update(additive, ${withProduct}))`,
+      ...TEST_LINES[interactionMethod(refittable)].map((line) => `    ${line}`),
+      "    print(test)",
+      "    p[i] <- test[[3]]",
+      "  })",
+      "}",
+      'print(p.adjust(p, "holm"))',
+    ],
+  };
+}
