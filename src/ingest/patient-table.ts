@@ -1,5 +1,6 @@
 import { faultyFile, fileRefusal, MAX_PROBLEMS, quoted } from "../formats/file-refusal.js";
 import type { FileProblem } from "../formats/refusal.js";
+import { tidyName } from "../formats/table/name-columns.js";
 import { readTable } from "../formats/table/read-table.js";
 import type { Table, TableColumn, TableOptions } from "../formats/table/table.js";
 import { LONGEST_KEY, requireTextCells } from "./text-cells.js";
@@ -14,7 +15,8 @@ export interface PatientTable {
 
 /** Without `id`, patients are numbered by row. */
 export function readPatientTable(input: { bytes: Uint8Array; id?: string; options: TableOptions }): PatientTable {
-  const { bytes, id, options } = input;
+  const { bytes, options } = input;
+  const id = input.id === undefined ? undefined : tidyName(input.id);
   const table = readTable(bytes, { ...options, verbatim: id === undefined ? [] : [id] });
   if (table.rowCount === 0) throw faultyFile("The file has a header but no rows.");
   const overlong = table.columns.find(({ name }) => name.length > LONGEST_KEY);
