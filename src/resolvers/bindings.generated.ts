@@ -7,7 +7,24 @@ declare module "../schema/types.generated.js" {
     Expression: import("../cohort/client-input.js").Expression;
     Formula: import("../cohort/client-input.js").Formula;
     Anova: import("./anova.js").AnovaParent;
+    BaselineTable: import("./baseline-table.js").BaselineTableParent;
+    BaselineCell: import("./baseline-table.js").BaselineCellParent;
+    BlandAltman: import("./bland-altman.js").BlandAltmanParent;
     Cohort: import("./cohort.js").CohortParent;
+    GroupComparison: import("./comparison.js").GroupComparisonParent;
+    PairedComparison: import("./comparison.js").PairedComparisonParent;
+    Correlation: import("./correlation.js").CorrelationParent;
+    CorrelationMatrix: import("./correlation.js").CorrelationMatrixParent;
+    Cox: import("./cox.js").CoxParent;
+    CoxCurve: import("./cox.js").CoxCurveParent;
+    CrossTable: import("./cross-table.js").CrossTableParent;
+    CumulativeIncidence: import("./cumulative-incidence.js").CumulativeIncidenceParent;
+    IncidenceCurve: import("./cumulative-incidence.js").IncidenceCurveParent;
+    DiagnosticAccuracy: import("./diagnostic-accuracy.js").DiagnosticAccuracyParent;
+    FitEach: import("./fit-each.js").FitEachParent;
+    KaplanMeier: import("./kaplan-meier.js").KaplanMeierParent;
+    SurvivalCurve: import("./kaplan-meier.js").SurvivalCurveParent;
+    McNemar: import("./mcnemar.js").McNemarParent;
     MixedModel: import("./mixed-model.js").MixedModelParent;
     Patient: import("./patient.js").PatientParent;
     PatientConnection: import("./patient.js").PatientConnectionParent;
@@ -16,8 +33,13 @@ declare module "../schema/types.generated.js" {
     IndexDefinition: import("./recording.js").IndexDefinitionParent;
     Regression: import("./regression.js").RegressionParent;
     Reduction: import("./regression.js").ReductionParent;
+    RocComparison: import("./roc.js").RocComparisonParent;
+    Roc: import("./roc.js").RocParent;
     Study: import("./study.js").StudyParent;
     Variable: import("./study.js").VariableParent;
     Subgroup: import("./study.js").SubgroupParent;
+    SubgroupEffects: import("./subgroup-effects.js").SubgroupEffectsParent;
+    SubgroupFactor: import("./subgroup-effects.js").SubgroupFactorParent;
+    Summary: import("./summary.js").SummaryParent;
   }
 }

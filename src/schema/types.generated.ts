@@ -23,6 +23,8 @@ export type Scalars = {
 
 export type Cohort = {
   anova?: Maybe<Anova>;
+  baselineTable?: Maybe<BaselineTable>;
+  blandAltman?: Maybe<BlandAltman>;
   size: Scalars['Int']['output'];
   revision: Scalars['Int']['output'];
   patients: PatientConnection;
@@ -31,14 +33,41 @@ export type Cohort = {
   groupBy?: Maybe<Array<Group>>;
   aggregate: Cohort;
   attrition: Array<AttritionStep>;
+  compare?: Maybe<GroupComparison>;
+  paired?: Maybe<PairedComparison>;
+  correlation?: Maybe<Correlation>;
+  correlationMatrix?: Maybe<CorrelationMatrix>;
+  cox?: Maybe<Cox>;
+  crossTable?: Maybe<CrossTable>;
+  cumulativeIncidence?: Maybe<CumulativeIncidence>;
+  diagnosticAccuracy?: Maybe<DiagnosticAccuracy>;
+  fitEach?: Maybe<FitEach>;
+  kaplanMeier?: Maybe<KaplanMeier>;
+  mcnemar?: Maybe<McNemar>;
   mixedModel?: Maybe<MixedModel>;
   regression?: Maybe<Regression>;
+  roc?: Maybe<Roc>;
+  subgroupEffects?: Maybe<SubgroupEffects>;
+  summary?: Maybe<Summary>;
 };
 
 
 export type CohortAnovaArgs = {
   formula: Scalars['Formula']['input'];
   type?: InputMaybe<SumsOfSquares>;
+  level?: InputMaybe<Scalars['Float']['input']>;
+};
+
+
+export type CohortBaselineTableArgs = {
+  variables: Array<Scalars['Expression']['input']>;
+  by?: InputMaybe<Scalars['Expression']['input']>;
+};
+
+
+export type CohortBlandAltmanArgs = {
+  a: Scalars['Expression']['input'];
+  b: Scalars['Expression']['input'];
   level?: InputMaybe<Scalars['Float']['input']>;
 };
 
@@ -72,6 +101,91 @@ export type CohortAggregateArgs = {
 };
 
 
+export type CohortCompareArgs = {
+  of: Scalars['Expression']['input'];
+  by: Scalars['Expression']['input'];
+  level?: InputMaybe<Scalars['Float']['input']>;
+};
+
+
+export type CohortPairedArgs = {
+  a: Scalars['Expression']['input'];
+  b: Scalars['Expression']['input'];
+  level?: InputMaybe<Scalars['Float']['input']>;
+};
+
+
+export type CohortCorrelationArgs = {
+  a: Scalars['Expression']['input'];
+  b: Scalars['Expression']['input'];
+  method?: InputMaybe<CorrelationMethod>;
+  level?: InputMaybe<Scalars['Float']['input']>;
+};
+
+
+export type CohortCorrelationMatrixArgs = {
+  variables: Array<Scalars['Expression']['input']>;
+  method?: InputMaybe<CorrelationMethod>;
+  level?: InputMaybe<Scalars['Float']['input']>;
+};
+
+
+export type CohortCoxArgs = {
+  formula: Scalars['Formula']['input'];
+  ties?: InputMaybe<Ties>;
+  weights?: InputMaybe<Scalars['Expression']['input']>;
+  level?: InputMaybe<Scalars['Float']['input']>;
+};
+
+
+export type CohortCrossTableArgs = {
+  rows: Scalars['Expression']['input'];
+  columns: Scalars['Expression']['input'];
+  level?: InputMaybe<Scalars['Float']['input']>;
+};
+
+
+export type CohortCumulativeIncidenceArgs = {
+  time: Scalars['Expression']['input'];
+  cause: Scalars['Expression']['input'];
+  by?: InputMaybe<Scalars['Expression']['input']>;
+  censored?: InputMaybe<Scalars['String']['input']>;
+  level?: InputMaybe<Scalars['Float']['input']>;
+};
+
+
+export type CohortDiagnosticAccuracyArgs = {
+  test: Scalars['Expression']['input'];
+  reference: Scalars['Expression']['input'];
+  method?: InputMaybe<ProportionInterval>;
+  level?: InputMaybe<Scalars['Float']['input']>;
+};
+
+
+export type CohortFitEachArgs = {
+  formula: Scalars['Formula']['input'];
+  by: Scalars['Expression']['input'];
+  family?: InputMaybe<Family>;
+  weights?: InputMaybe<Scalars['Expression']['input']>;
+  ties?: InputMaybe<Ties>;
+  level?: InputMaybe<Scalars['Float']['input']>;
+  alpha?: InputMaybe<Scalars['Float']['input']>;
+};
+
+
+export type CohortKaplanMeierArgs = {
+  formula: Scalars['Formula']['input'];
+  level?: InputMaybe<Scalars['Float']['input']>;
+};
+
+
+export type CohortMcnemarArgs = {
+  a: Scalars['Expression']['input'];
+  b: Scalars['Expression']['input'];
+  method?: InputMaybe<McNemarMethod>;
+};
+
+
 export type CohortMixedModelArgs = {
   formula: Scalars['Formula']['input'];
   level?: InputMaybe<Scalars['Float']['input']>;
@@ -83,6 +197,29 @@ export type CohortRegressionArgs = {
   family?: InputMaybe<Family>;
   weights?: InputMaybe<Scalars['Expression']['input']>;
   level?: InputMaybe<Scalars['Float']['input']>;
+};
+
+
+export type CohortRocArgs = {
+  outcome: Scalars['Expression']['input'];
+  marker: Scalars['Expression']['input'];
+  level?: InputMaybe<Scalars['Float']['input']>;
+};
+
+
+export type CohortSubgroupEffectsArgs = {
+  formula: Scalars['Formula']['input'];
+  term: Scalars['String']['input'];
+  by: Array<Scalars['Expression']['input']>;
+  family?: InputMaybe<Family>;
+  weights?: InputMaybe<Scalars['Expression']['input']>;
+  ties?: InputMaybe<Ties>;
+  level?: InputMaybe<Scalars['Float']['input']>;
+};
+
+
+export type CohortSummaryArgs = {
+  of: Scalars['Expression']['input'];
 };
 
 export type SumsOfSquares =
@@ -139,8 +276,86 @@ export type Contrast = {
   p?: Maybe<Scalars['Float']['output']>;
 };
 
+export type BaselineTable = Analysis & {
+  n: Scalars['Int']['output'];
+  excluded: Scalars['Int']['output'];
+  warnings: Array<Warning>;
+  rScript?: Maybe<Scalars['String']['output']>;
+  groups: Array<BaselineGroup>;
+  rows: Array<BaselineRow>;
+};
+
+
+export type BaselineTableRScriptArgs = {
+  includeData?: InputMaybe<Scalars['Boolean']['input']>;
+};
+
+export type BaselineGroup = {
+  key?: Maybe<Scalars['String']['output']>;
+  n: Scalars['Int']['output'];
+};
+
+export type BaselineRow = {
+  variable: Scalars['String']['output'];
+  cells: Array<BaselineCell>;
+  overall: BaselineCell;
+  test?: Maybe<BaselineTest>;
+  p?: Maybe<Scalars['Float']['output']>;
+  standardizedDifference?: Maybe<Scalars['Float']['output']>;
+};
+
+export type BaselineTest =
+  | 'WELCH_T'
+  | 'WELCH_ANOVA'
+  | 'CHI_SQUARE';
+
+export type BaselineCell = {
+  group?: Maybe<Scalars['String']['output']>;
+  n: Scalars['Int']['output'];
+  missing: Scalars['Int']['output'];
+  summary?: Maybe<Summary>;
+  counts?: Maybe<Array<LevelCount>>;
+};
+
+export type LevelCount = {
+  level: Scalars['String']['output'];
+  count?: Maybe<Scalars['Int']['output']>;
+  percent?: Maybe<Scalars['Float']['output']>;
+};
+
+export type BlandAltman = Analysis & {
+  n: Scalars['Int']['output'];
+  excluded: Scalars['Int']['output'];
+  warnings: Array<Warning>;
+  rScript?: Maybe<Scalars['String']['output']>;
+  bias?: Maybe<Interval>;
+  sd?: Maybe<Scalars['Float']['output']>;
+  lowerLimit?: Maybe<Interval>;
+  upperLimit?: Maybe<Interval>;
+  slope?: Maybe<Scalars['Float']['output']>;
+  intercept?: Maybe<Scalars['Float']['output']>;
+  points?: Maybe<Array<BlandAltmanPoint>>;
+};
+
+
+export type BlandAltmanRScriptArgs = {
+  includeData?: InputMaybe<Scalars['Boolean']['input']>;
+};
+
+
+export type BlandAltmanPointsArgs = {
+  atMost?: InputMaybe<Scalars['Int']['input']>;
+};
+
+export type BlandAltmanPoint = {
+  row: Scalars['Int']['output'];
+  mean: Scalars['Float']['output'];
+  difference: Scalars['Float']['output'];
+};
+
 export type Query = {
   cohort: Cohort;
+  mcnemar?: Maybe<McNemar>;
   indexCatalogue: Array<IndexDefinition>;
   recording?: Maybe<Recording>;
   studies: Array<Study>;
@@ -155,6 +370,15 @@ export type QueryCohortArgs = {
   filter?: InputMaybe<Filter>;
   rows?: InputMaybe<RowKind>;
   asOf?: InputMaybe<Scalars['Int']['input']>;
+};
+
+
+export type QueryMcnemarArgs = {
+  both: Scalars['Int']['input'];
+  onlyA: Scalars['Int']['input'];
+  onlyB: Scalars['Int']['input'];
+  neither: Scalars['Int']['input'];
+  method?: InputMaybe<McNemarMethod>;
 };
 
 
@@ -198,6 +422,368 @@ export type NamedExpression = {
 export type AttritionStep = {
   condition?: Maybe<Scalars['String']['output']>;
   remaining: Scalars['Int']['output'];
+};
+
+export type GroupComparison = Analysis & {
+  n: Scalars['Int']['output'];
+  excluded: Scalars['Int']['output'];
+  warnings: Array<Warning>;
+  rScript?: Maybe<Scalars['String']['output']>;
+  groups: Array<GroupSummary>;
+  difference?: Maybe<Interval>;
+  welch?: Maybe<Test>;
+  student?: Maybe<Test>;
+  welchAnova?: Maybe<FTest>;
+  mannWhitney?: Maybe<Test>;
+  kruskalWallis?: Maybe<Test>;
+};
+
+
+export type GroupComparisonRScriptArgs = {
+  includeData?: InputMaybe<Scalars['Boolean']['input']>;
+};
+
+export type GroupSummary = {
+  key: Scalars['String']['output'];
+  summary: Summary;
+};
+
+export type PairedComparison = Analysis & {
+  n: Scalars['Int']['output'];
+  excluded: Scalars['Int']['output'];
+  warnings: Array<Warning>;
+  rScript?: Maybe<Scalars['String']['output']>;
+  difference?: Maybe<Interval>;
+  sd?: Maybe<Scalars['Float']['output']>;
+  t?: Maybe<Test>;
+  wilcoxon?: Maybe<Test>;
+};
+
+
+export type PairedComparisonRScriptArgs = {
+  includeData?: InputMaybe<Scalars['Boolean']['input']>;
+};
+
+export type CorrelationMethod =
+  | 'PEARSON'
+  | 'SPEARMAN';
+
+export type Correlation = Analysis & {
+  n: Scalars['Int']['output'];
+  excluded: Scalars['Int']['output'];
+  warnings: Array<Warning>;
+  rScript?: Maybe<Scalars['String']['output']>;
+  estimate?: Maybe<Scalars['Float']['output']>;
+  lower?: Maybe<Scalars['Float']['output']>;
+  upper?: Maybe<Scalars['Float']['output']>;
+  statistic?: Maybe<Scalars['Float']['output']>;
+  p?: Maybe<Scalars['Float']['output']>;
+};
+
+
+export type CorrelationRScriptArgs = {
+  includeData?: InputMaybe<Scalars['Boolean']['input']>;
+};
+
+export type CorrelationMatrix = Analysis & {
+  n: Scalars['Int']['output'];
+  excluded: Scalars['Int']['output'];
+  warnings: Array<Warning>;
+  rScript?: Maybe<Scalars['String']['output']>;
+  variables: Array<Scalars['String']['output']>;
+  cells: Array<Array<CorrelationCell>>;
+};
+
+
+export type CorrelationMatrixRScriptArgs = {
+  includeData?: InputMaybe<Scalars['Boolean']['input']>;
+};
+
+export type CorrelationCell = {
+  a: Scalars['String']['output'];
+  b: Scalars['String']['output'];
+  n: Scalars['Int']['output'];
+  estimate?: Maybe<Scalars['Float']['output']>;
+  lower?: Maybe<Scalars['Float']['output']>;
+  upper?: Maybe<Scalars['Float']['output']>;
+  statistic?: Maybe<Scalars['Float']['output']>;
+  p?: Maybe<Scalars['Float']['output']>;
+};
+
+export type Ties =
+  | 'EFRON'
+  | 'BRESLOW';
+
+export type Cox = Analysis & {
+  n: Scalars['Int']['output'];
+  excluded: Scalars['Int']['output'];
+  warnings: Array<Warning>;
+  rScript?: Maybe<Scalars['String']['output']>;
+  events: Scalars['Int']['output'];
+  coefficients: Array<Coefficient>;
+  robust: Scalars['Boolean']['output'];
+  logLikelihood?: Maybe<Scalars['Float']['output']>;
+  nullLogLikelihood?: Maybe<Scalars['Float']['output']>;
+  aic?: Maybe<Scalars['Float']['output']>;
+  likelihoodRatio?: Maybe<Test>;
+  wald?: Maybe<Test>;
+  score?: Maybe<Test>;
+  concordance?: Maybe<Scalars['Float']['output']>;
+  concordanceStandardError?: Maybe<Scalars['Float']['output']>;
+  proportionalHazards?: Maybe<Array<TermTest>>;
+  baselineCurves?: Maybe<Array<CoxCurve>>;
+  adjustedCurves?: Maybe<Array<CoxCurve>>;
+  martingaleResiduals?: Maybe<Array<Maybe<Scalars['Float']['output']>>>;
+  schoenfeldResiduals?: Maybe<SchoenfeldResiduals>;
+};
+
+
+export type CoxRScriptArgs = {
+  includeData?: InputMaybe<Scalars['Boolean']['input']>;
+};
+
+
+export type CoxBaselineCurvesArgs = {
+  centered?: InputMaybe<Scalars['Boolean']['input']>;
+};
+
+
+export type CoxAdjustedCurvesArgs = {
+  rows: Array<Scalars['JSON']['input']>;
+};
+
+export type CoxCurve = {
+  row?: Maybe<Scalars['Int']['output']>;
+  stratum?: Maybe<Scalars['String']['output']>;
+  median?: Maybe<Interval>;
+  steps: Array<SurvivalPoint>;
+  at: Array<SurvivalPoint>;
+};
+
+
+export type CoxCurveAtArgs = {
+  times: Array<Scalars['Float']['input']>;
+};
+
+export type SchoenfeldResiduals = {
+  times: Array<Scalars['Float']['output']>;
+  rows: Array<Scalars['Int']['output']>;
+  terms: Array<SchoenfeldTerm>;
+};
+
+export type SchoenfeldTerm = {
+  term: Scalars['String']['output'];
+  residuals: Array<Maybe<Scalars['Float']['output']>>;
+  scaled: Array<Maybe<Scalars['Float']['output']>>;
+};
+
+export type CrossTable = Analysis & {
+  n: Scalars['Int']['output'];
+  excluded: Scalars['Int']['output'];
+  warnings: Array<Warning>;
+  rScript?: Maybe<Scalars['String']['output']>;
+  rowLevels: Array<Scalars['String']['output']>;
+  columnLevels: Array<Scalars['String']['output']>;
+  counts: Array<Array<Scalars['Int']['output']>>;
+  expected: Array<Array<Scalars['Float']['output']>>;
+  chiSquare?: Maybe<Test>;
+  fisherP?: Maybe<Scalars['Float']['output']>;
+  oddsRatio?: Maybe<Interval>;
+  conditionalOddsRatio?: Maybe<Interval>;
+};
+
+
+export type CrossTableRScriptArgs = {
+  includeData?: InputMaybe<Scalars['Boolean']['input']>;
+};
+
+
+export type CrossTableChiSquareArgs = {
+  correct?: InputMaybe<Scalars['Boolean']['input']>;
+};
+
+export type CumulativeIncidence = Analysis & {
+  n: Scalars['Int']['output'];
+  excluded: Scalars['Int']['output'];
+  warnings: Array<Warning>;
+  rScript?: Maybe<Scalars['String']['output']>;
+  curves: Array<IncidenceCurve>;
+  gray?: Maybe<Array<TermTest>>;
+};
+
+
+export type CumulativeIncidenceRScriptArgs = {
+  includeData?: InputMaybe<Scalars['Boolean']['input']>;
+};
+
+export type IncidenceCurve = {
+  cause: Scalars['String']['output'];
+  group?: Maybe<Scalars['String']['output']>;
+  n: Scalars['Int']['output'];
+  events: Scalars['Int']['output'];
+  at: Array<Interval>;
+  pointsAt: Array<IncidencePoint>;
+  steps: Array<IncidencePoint>;
+};
+
+
+export type IncidenceCurveAtArgs = {
+  times: Array<Scalars['Float']['input']>;
+};
+
+
+export type IncidenceCurvePointsAtArgs = {
+  times: Array<Scalars['Float']['input']>;
+};
+
+export type IncidencePoint = {
+  time: Scalars['Float']['output'];
+  atRisk: Scalars['Int']['output'];
+  estimate?: Maybe<Scalars['Float']['output']>;
+  standardError?: Maybe<Scalars['Float']['output']>;
+  lower?: Maybe<Scalars['Float']['output']>;
+  upper?: Maybe<Scalars['Float']['output']>;
+};
+
+export type ProportionInterval =
+  | 'EXACT'
+  | 'WILSON';
+
+export type DiagnosticAccuracy = Analysis & {
+  n: Scalars['Int']['output'];
+  excluded: Scalars['Int']['output'];
+  warnings: Array<Warning>;
+  rScript?: Maybe<Scalars['String']['output']>;
+  truePositives: Scalars['Int']['output'];
+  falsePositives: Scalars['Int']['output'];
+  falseNegatives: Scalars['Int']['output'];
+  trueNegatives: Scalars['Int']['output'];
+  sensitivity?: Maybe<Interval>;
+  specificity?: Maybe<Interval>;
+  positivePredictiveValue?: Maybe<Interval>;
+  negativePredictiveValue?: Maybe<Interval>;
+  accuracy?: Maybe<Interval>;
+  prevalence?: Maybe<Interval>;
+  positiveLikelihoodRatio?: Maybe<Interval>;
+  negativeLikelihoodRatio?: Maybe<Interval>;
+};
+
+
+export type DiagnosticAccuracyRScriptArgs = {
+  includeData?: InputMaybe<Scalars['Boolean']['input']>;
+};
+
+export type FitEach = Analysis & {
+  n: Scalars['Int']['output'];
+  excluded: Scalars['Int']['output'];
+  warnings: Array<Warning>;
+  rScript?: Maybe<Scalars['String']['output']>;
+  groups: Array<GroupFit>;
+  tally: Array<CoefficientTally>;
+};
+
+
+export type FitEachRScriptArgs = {
+  includeData?: InputMaybe<Scalars['Boolean']['input']>;
+};
+
+export type GroupFit = {
+  key: Scalars['String']['output'];
+  n: Scalars['Int']['output'];
+  events?: Maybe<Scalars['Int']['output']>;
+  rSquared?: Maybe<Scalars['Float']['output']>;
+  coefficients?: Maybe<Array<Coefficient>>;
+  warnings: Array<Warning>;
+};
+
+export type CoefficientTally = {
+  term: Scalars['String']['output'];
+  positive: TallyCell;
+  negative: TallyCell;
+  neither: TallyCell;
+  notCalculable: TallyCell;
+};
+
+export type TallyCell = {
+  count: Scalars['Int']['output'];
+  groups: Array<Scalars['String']['output']>;
+  meanRSquared?: Maybe<Scalars['Float']['output']>;
+  sdRSquared?: Maybe<Scalars['Float']['output']>;
+};
+
+export type KaplanMeier = Analysis & {
+  n: Scalars['Int']['output'];
+  excluded: Scalars['Int']['output'];
+  warnings: Array<Warning>;
+  rScript?: Maybe<Scalars['String']['output']>;
+  curves: Array<SurvivalCurve>;
+  logRank?: Maybe<Test>;
+};
+
+
+export type KaplanMeierRScriptArgs = {
+  includeData?: InputMaybe<Scalars['Boolean']['input']>;
+};
+
+export type SurvivalCurve = {
+  group?: Maybe<Scalars['String']['output']>;
+  n: Scalars['Int']['output'];
+  events: Scalars['Int']['output'];
+  expectedEvents?: Maybe<Scalars['Float']['output']>;
+  lastTime: Scalars['Float']['output'];
+  median?: Maybe<Interval>;
+  steps: Array<SurvivalPoint>;
+  at: Array<SurvivalPoint>;
+  restrictedMean?: Maybe<Interval>;
+};
+
+
+export type SurvivalCurveAtArgs = {
+  times: Array<Scalars['Float']['input']>;
+};
+
+
+export type SurvivalCurveRestrictedMeanArgs = {
+  horizon: Scalars['Float']['input'];
+};
+
+export type SurvivalPoint = {
+  time: Scalars['Float']['output'];
+  atRisk: Scalars['Int']['output'];
+  events: Scalars['Int']['output'];
+  censored: Scalars['Int']['output'];
+  survival?: Maybe<Scalars['Float']['output']>;
+  standardError?: Maybe<Scalars['Float']['output']>;
+  lower?: Maybe<Scalars['Float']['output']>;
+  upper?: Maybe<Scalars['Float']['output']>;
+  cumulativeHazard?: Maybe<Scalars['Float']['output']>;
+};
+
+export type McNemarMethod =
+  | 'AUTO'
+  | 'ASYMPTOTIC'
+  | 'CORRECTED'
+  | 'EXACT'
+  | 'MID_P';
+
+export type McNemar = Analysis & {
+  n: Scalars['Int']['output'];
+  excluded: Scalars['Int']['output'];
+  warnings: Array<Warning>;
+  rScript?: Maybe<Scalars['String']['output']>;
+  both: Scalars['Int']['output'];
+  onlyA: Scalars['Int']['output'];
+  onlyB: Scalars['Int']['output'];
+  neither: Scalars['Int']['output'];
+  method: McNemarMethod;
+  statistic?: Maybe<Scalars['Float']['output']>;
+  p?: Maybe<Scalars['Float']['output']>;
+  kappa?: Maybe<Scalars['Float']['output']>;
+};
+
+
+export type McNemarRScriptArgs = {
+  includeData?: InputMaybe<Scalars['Boolean']['input']>;
 };
 
 export type MixedModel = Analysis & {
@@ -520,6 +1106,62 @@ export type QuadrantName =
   | 'C'
   | 'D';
 
+export type Roc = Analysis & {
+  n: Scalars['Int']['output'];
+  excluded: Scalars['Int']['output'];
+  warnings: Array<Warning>;
+  rScript?: Maybe<Scalars['String']['output']>;
+  cases: Scalars['Int']['output'];
+  controls: Scalars['Int']['output'];
+  auc?: Maybe<Interval>;
+  standardError?: Maybe<Scalars['Float']['output']>;
+  test?: Maybe<Test>;
+  points?: Maybe<Array<RocPoint>>;
+  youden?: Maybe<RocPoint>;
+  versus?: Maybe<Test>;
+  comparison?: Maybe<RocComparison>;
+};
+
+
+export type RocRScriptArgs = {
+  includeData?: InputMaybe<Scalars['Boolean']['input']>;
+};
+
+
+export type RocPointsArgs = {
+  atMost?: InputMaybe<Scalars['Int']['input']>;
+};
+
+
+export type RocVersusArgs = {
+  marker: Scalars['Expression']['input'];
+};
+
+
+export type RocComparisonArgs = {
+  marker: Scalars['Expression']['input'];
+};
+
+export type RocPoint = {
+  threshold?: Maybe<Scalars['Float']['output']>;
+  sensitivity: Scalars['Float']['output'];
+  specificity: Scalars['Float']['output'];
+};
+
+export type RocComparison = Analysis & {
+  n: Scalars['Int']['output'];
+  excluded: Scalars['Int']['output'];
+  warnings: Array<Warning>;
+  rScript?: Maybe<Scalars['String']['output']>;
+  difference?: Maybe<Interval>;
+  test?: Maybe<Test>;
+};
+
+
+export type RocComparisonRScriptArgs = {
+  includeData?: InputMaybe<Scalars['Boolean']['input']>;
+};
+
 export type Study = {
   key: Scalars['ID']['output'];
   name: Scalars['String']['output'];
@@ -561,6 +1203,64 @@ export type Subgroup = {
   name: Scalars['String']['output'];
   where: Scalars['Expression']['output'];
   cohort: Cohort;
+};
+
+export type SubgroupEffects = Analysis & {
+  n: Scalars['Int']['output'];
+  excluded: Scalars['Int']['output'];
+  warnings: Array<Warning>;
+  rScript?: Maybe<Scalars['String']['output']>;
+  overall?: Maybe<Coefficient>;
+  interactionMethod: InteractionMethod;
+  factors: Array<SubgroupFactor>;
+};
+
+
+export type SubgroupEffectsRScriptArgs = {
+  includeData?: InputMaybe<Scalars['Boolean']['input']>;
+};
+
+export type InteractionMethod =
+  | 'F'
+  | 'LIKELIHOOD_RATIO'
+  | 'ROBUST_WALD';
+
+export type SubgroupFactor = {
+  by: Scalars['String']['output'];
+  missing: Scalars['Int']['output'];
+  levels: Array<SubgroupLevel>;
+  interaction?: Maybe<Test>;
+  dfResidual?: Maybe<Scalars['Float']['output']>;
+  holmP?: Maybe<Scalars['Float']['output']>;
+};
+
+export type SubgroupLevel = {
+  key: Scalars['String']['output'];
+  n: Scalars['Int']['output'];
+  events?: Maybe<Scalars['Int']['output']>;
+  effect?: Maybe<Coefficient>;
+  warnings: Array<Warning>;
+};
+
+export type Summary = Analysis & {
+  n: Scalars['Int']['output'];
+  excluded: Scalars['Int']['output'];
+  warnings: Array<Warning>;
+  rScript?: Maybe<Scalars['String']['output']>;
+  missing: Scalars['Int']['output'];
+  mean?: Maybe<Scalars['Float']['output']>;
+  sd?: Maybe<Scalars['Float']['output']>;
+  min?: Maybe<Scalars['Float']['output']>;
+  q1?: Maybe<Scalars['Float']['output']>;
+  median?: Maybe<Scalars['Float']['output']>;
+  q3?: Maybe<Scalars['Float']['output']>;
+  max?: Maybe<Scalars['Float']['output']>;
+  shapiroWilk?: Maybe<Test>;
+};
+
+
+export type SummaryRScriptArgs = {
+  includeData?: InputMaybe<Scalars['Boolean']['input']>;
 };
 
 export type RhythmIndices = {};
@@ -639,8 +1339,25 @@ export type DirectiveResolverFn<TResult = Record<PropertyKey, never>, TParent = 
 export type ResolversInterfaceTypes<_RefType extends Record<string, unknown>> = {
   Analysis:
     | ( Bindings["Anova"] )
+    | ( Bindings["BaselineTable"] )
+    | ( Bindings["BlandAltman"] )
+    | ( Bindings["GroupComparison"] )
+    | ( Bindings["PairedComparison"] )
+    | ( Bindings["Correlation"] )
+    | ( Bindings["CorrelationMatrix"] )
+    | ( Bindings["Cox"] )
+    | ( Bindings["CrossTable"] )
+    | ( Bindings["CumulativeIncidence"] )
+    | ( Bindings["DiagnosticAccuracy"] )
+    | ( Bindings["FitEach"] )
+    | ( Bindings["KaplanMeier"] )
+    | ( Bindings["McNemar"] )
     | ( Bindings["MixedModel"] )
     | ( Bindings["Regression"] )
+    | ( Bindings["Roc"] )
+    | ( Bindings["RocComparison"] )
+    | ( Bindings["SubgroupEffects"] )
+    | ( Bindings["Summary"] )
   ;
 };
 
@@ -656,6 +1373,14 @@ export type ResolversTypes = {
   LeveneCentre: LeveneCentre;
   AnovaTerm: ResolverTypeWrapper<AnovaTerm>;
   Contrast: ResolverTypeWrapper<Contrast>;
+  BaselineTable: ResolverTypeWrapper<Bindings["BaselineTable"]>;
+  BaselineGroup: ResolverTypeWrapper<BaselineGroup>;
+  BaselineRow: ResolverTypeWrapper<Omit<BaselineRow, 'cells' | 'overall'> & { cells: Array<ResolversTypes['BaselineCell']>, overall: ResolversTypes['BaselineCell'] }>;
+  BaselineTest: BaselineTest;
+  BaselineCell: ResolverTypeWrapper<Bindings["BaselineCell"]>;
+  LevelCount: ResolverTypeWrapper<LevelCount>;
+  BlandAltman: ResolverTypeWrapper<Bindings["BlandAltman"]>;
+  BlandAltmanPoint: ResolverTypeWrapper<BlandAltmanPoint>;
   Query: ResolverTypeWrapper<Record<PropertyKey, never>>;
   ID: ResolverTypeWrapper<Scalars['ID']['output']>;
   RowKind: RowKind;
@@ -663,6 +1388,33 @@ export type ResolversTypes = {
   Group: ResolverTypeWrapper<Omit<Group, 'cohort'> & { cohort: ResolversTypes['Cohort'] }>;
   NamedExpression: NamedExpression;
   AttritionStep: ResolverTypeWrapper<AttritionStep>;
+  GroupComparison: ResolverTypeWrapper<Bindings["GroupComparison"]>;
+  GroupSummary: ResolverTypeWrapper<Omit<GroupSummary, 'summary'> & { summary: ResolversTypes['Summary'] }>;
+  PairedComparison: ResolverTypeWrapper<Bindings["PairedComparison"]>;
+  CorrelationMethod: CorrelationMethod;
+  Correlation: ResolverTypeWrapper<Bindings["Correlation"]>;
+  CorrelationMatrix: ResolverTypeWrapper<Bindings["CorrelationMatrix"]>;
+  CorrelationCell: ResolverTypeWrapper<CorrelationCell>;
+  Ties: Ties;
+  Cox: ResolverTypeWrapper<Bindings["Cox"]>;
+  CoxCurve: ResolverTypeWrapper<Bindings["CoxCurve"]>;
+  SchoenfeldResiduals: ResolverTypeWrapper<SchoenfeldResiduals>;
+  SchoenfeldTerm: ResolverTypeWrapper<SchoenfeldTerm>;
+  CrossTable: ResolverTypeWrapper<Bindings["CrossTable"]>;
+  CumulativeIncidence: ResolverTypeWrapper<Bindings["CumulativeIncidence"]>;
+  IncidenceCurve: ResolverTypeWrapper<Bindings["IncidenceCurve"]>;
+  IncidencePoint: ResolverTypeWrapper<IncidencePoint>;
+  ProportionInterval: ProportionInterval;
+  DiagnosticAccuracy: ResolverTypeWrapper<Bindings["DiagnosticAccuracy"]>;
+  FitEach: ResolverTypeWrapper<Bindings["FitEach"]>;
+  GroupFit: ResolverTypeWrapper<GroupFit>;
+  CoefficientTally: ResolverTypeWrapper<CoefficientTally>;
+  TallyCell: ResolverTypeWrapper<TallyCell>;
+  KaplanMeier: ResolverTypeWrapper<Bindings["KaplanMeier"]>;
+  SurvivalCurve: ResolverTypeWrapper<Bindings["SurvivalCurve"]>;
+  SurvivalPoint: ResolverTypeWrapper<SurvivalPoint>;
+  McNemarMethod: McNemarMethod;
+  McNemar: ResolverTypeWrapper<Bindings["McNemar"]>;
   MixedModel: ResolverTypeWrapper<Bindings["MixedModel"]>;
   PatientConnection: ResolverTypeWrapper<Bindings["PatientConnection"]>;
   PageInfo: ResolverTypeWrapper<PageInfo>;
@@ -697,6 +1449,9 @@ export type ResolversTypes = {
   DeltaPoincarePlot: ResolverTypeWrapper<DeltaPoincarePlot>;
   Quadrant: ResolverTypeWrapper<Quadrant>;
   QuadrantName: QuadrantName;
+  Roc: ResolverTypeWrapper<Bindings["Roc"]>;
+  RocPoint: ResolverTypeWrapper<RocPoint>;
+  RocComparison: ResolverTypeWrapper<Bindings["RocComparison"]>;
   Expression: ResolverTypeWrapper<Scalars['Expression']['output']>;
   Formula: ResolverTypeWrapper<Scalars['Formula']['output']>;
   JSON: ResolverTypeWrapper<Scalars['JSON']['output']>;
@@ -704,6 +1459,11 @@ export type ResolversTypes = {
   VariableType: VariableType;
   Variable: ResolverTypeWrapper<Bindings["Variable"]>;
   Subgroup: ResolverTypeWrapper<Bindings["Subgroup"]>;
+  SubgroupEffects: ResolverTypeWrapper<Bindings["SubgroupEffects"]>;
+  InteractionMethod: InteractionMethod;
+  SubgroupFactor: ResolverTypeWrapper<Bindings["SubgroupFactor"]>;
+  SubgroupLevel: ResolverTypeWrapper<SubgroupLevel>;
+  Summary: ResolverTypeWrapper<Bindings["Summary"]>;
   RhythmIndices: ResolverTypeWrapper<Bindings["RhythmIndices"]>;
 };
 
@@ -717,12 +1477,42 @@ export type ResolversParentTypes = {
   Anova: Bindings["Anova"];
   AnovaTerm: AnovaTerm;
   Contrast: Contrast;
+  BaselineTable: Bindings["BaselineTable"];
+  BaselineGroup: BaselineGroup;
+  BaselineRow: Omit<BaselineRow, 'cells' | 'overall'> & { cells: Array<ResolversParentTypes['BaselineCell']>, overall: ResolversParentTypes['BaselineCell'] };
+  BaselineCell: Bindings["BaselineCell"];
+  LevelCount: LevelCount;
+  BlandAltman: Bindings["BlandAltman"];
+  BlandAltmanPoint: BlandAltmanPoint;
   Query: Record<PropertyKey, never>;
   ID: Scalars['ID']['output'];
   Filter: Filter;
   Group: Omit<Group, 'cohort'> & { cohort: ResolversParentTypes['Cohort'] };
   NamedExpression: NamedExpression;
   AttritionStep: AttritionStep;
+  GroupComparison: Bindings["GroupComparison"];
+  GroupSummary: Omit<GroupSummary, 'summary'> & { summary: ResolversParentTypes['Summary'] };
+  PairedComparison: Bindings["PairedComparison"];
+  Correlation: Bindings["Correlation"];
+  CorrelationMatrix: Bindings["CorrelationMatrix"];
+  CorrelationCell: CorrelationCell;
+  Cox: Bindings["Cox"];
+  CoxCurve: Bindings["CoxCurve"];
+  SchoenfeldResiduals: SchoenfeldResiduals;
+  SchoenfeldTerm: SchoenfeldTerm;
+  CrossTable: Bindings["CrossTable"];
+  CumulativeIncidence: Bindings["CumulativeIncidence"];
+  IncidenceCurve: Bindings["IncidenceCurve"];
+  IncidencePoint: IncidencePoint;
+  DiagnosticAccuracy: Bindings["DiagnosticAccuracy"];
+  FitEach: Bindings["FitEach"];
+  GroupFit: GroupFit;
+  CoefficientTally: CoefficientTally;
+  TallyCell: TallyCell;
+  KaplanMeier: Bindings["KaplanMeier"];
+  SurvivalCurve: Bindings["SurvivalCurve"];
+  SurvivalPoint: SurvivalPoint;
+  McNemar: Bindings["McNemar"];
   MixedModel: Bindings["MixedModel"];
   PatientConnection: Bindings["PatientConnection"];
   PageInfo: PageInfo;
@@ -753,17 +1543,26 @@ export type ResolversParentTypes = {
   DensestSquare: DensestSquare;
   DeltaPoincarePlot: DeltaPoincarePlot;
   Quadrant: Quadrant;
+  Roc: Bindings["Roc"];
+  RocPoint: RocPoint;
+  RocComparison: Bindings["RocComparison"];
   Expression: Scalars['Expression']['output'];
   Formula: Scalars['Formula']['output'];
   JSON: Scalars['JSON']['output'];
   Study: Bindings["Study"];
   Variable: Bindings["Variable"];
   Subgroup: Bindings["Subgroup"];
+  SubgroupEffects: Bindings["SubgroupEffects"];
+  SubgroupFactor: Bindings["SubgroupFactor"];
+  SubgroupLevel: SubgroupLevel;
+  Summary: Bindings["Summary"];
   RhythmIndices: Bindings["RhythmIndices"];
 };
 
 export type CohortResolvers<ContextType = Bindings["Context"], ParentType extends ResolversParentTypes['Cohort'] = ResolversParentTypes['Cohort']> = {
   anova?: Resolver<Maybe<ResolversTypes['Anova']>, ParentType, ContextType, RequireFields<CohortAnovaArgs, 'formula' | 'type' | 'level'>>;
+  baselineTable?: Resolver<Maybe<ResolversTypes['BaselineTable']>, ParentType, ContextType, RequireFields<CohortBaselineTableArgs, 'variables'>>;
+  blandAltman?: Resolver<Maybe<ResolversTypes['BlandAltman']>, ParentType, ContextType, RequireFields<CohortBlandAltmanArgs, 'a' | 'b' | 'level'>>;
   size?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   revision?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   patients?: Resolver<ResolversTypes['PatientConnection'], ParentType, ContextType, RequireFields<CohortPatientsArgs, 'first'>>;
@@ -772,8 +1571,22 @@ export type CohortResolvers<ContextType = Bindings["Context"], ParentType extend
   groupBy?: Resolver<Maybe<Array<ResolversTypes['Group']>>, ParentType, ContextType, RequireFields<CohortGroupByArgs, 'by'>>;
   aggregate?: Resolver<ResolversTypes['Cohort'], ParentType, ContextType, RequireFields<CohortAggregateArgs, 'by' | 'values' | 'complete'>>;
   attrition?: Resolver<Array<ResolversTypes['AttritionStep']>, ParentType, ContextType>;
+  compare?: Resolver<Maybe<ResolversTypes['GroupComparison']>, ParentType, ContextType, RequireFields<CohortCompareArgs, 'of' | 'by' | 'level'>>;
+  paired?: Resolver<Maybe<ResolversTypes['PairedComparison']>, ParentType, ContextType, RequireFields<CohortPairedArgs, 'a' | 'b' | 'level'>>;
+  correlation?: Resolver<Maybe<ResolversTypes['Correlation']>, ParentType, ContextType, RequireFields<CohortCorrelationArgs, 'a' | 'b' | 'method' | 'level'>>;
+  correlationMatrix?: Resolver<Maybe<ResolversTypes['CorrelationMatrix']>, ParentType, ContextType, RequireFields<CohortCorrelationMatrixArgs, 'variables' | 'method' | 'level'>>;
+  cox?: Resolver<Maybe<ResolversTypes['Cox']>, ParentType, ContextType, RequireFields<CohortCoxArgs, 'formula' | 'ties' | 'level'>>;
+  crossTable?: Resolver<Maybe<ResolversTypes['CrossTable']>, ParentType, ContextType, RequireFields<CohortCrossTableArgs, 'rows' | 'columns' | 'level'>>;
+  cumulativeIncidence?: Resolver<Maybe<ResolversTypes['CumulativeIncidence']>, ParentType, ContextType, RequireFields<CohortCumulativeIncidenceArgs, 'time' | 'cause' | 'level'>>;
+  diagnosticAccuracy?: Resolver<Maybe<ResolversTypes['DiagnosticAccuracy']>, ParentType, ContextType, RequireFields<CohortDiagnosticAccuracyArgs, 'test' | 'reference' | 'method' | 'level'>>;
+  fitEach?: Resolver<Maybe<ResolversTypes['FitEach']>, ParentType, ContextType, RequireFields<CohortFitEachArgs, 'formula' | 'by' | 'family' | 'ties' | 'level' | 'alpha'>>;
+  kaplanMeier?: Resolver<Maybe<ResolversTypes['KaplanMeier']>, ParentType, ContextType, RequireFields<CohortKaplanMeierArgs, 'formula' | 'level'>>;
+  mcnemar?: Resolver<Maybe<ResolversTypes['McNemar']>, ParentType, ContextType, RequireFields<CohortMcnemarArgs, 'a' | 'b' | 'method'>>;
   mixedModel?: Resolver<Maybe<ResolversTypes['MixedModel']>, ParentType, ContextType, RequireFields<CohortMixedModelArgs, 'formula' | 'level'>>;
   regression?: Resolver<Maybe<ResolversTypes['Regression']>, ParentType, ContextType, RequireFields<CohortRegressionArgs, 'formula' | 'family' | 'level'>>;
+  roc?: Resolver<Maybe<ResolversTypes['Roc']>, ParentType, ContextType, RequireFields<CohortRocArgs, 'outcome' | 'marker' | 'level'>>;
+  subgroupEffects?: Resolver<Maybe<ResolversTypes['SubgroupEffects']>, ParentType, ContextType, RequireFields<CohortSubgroupEffectsArgs, 'formula' | 'term' | 'by' | 'family' | 'ties' | 'level'>>;
+  summary?: Resolver<Maybe<ResolversTypes['Summary']>, ParentType, ContextType, RequireFields<CohortSummaryArgs, 'of'>>;
 };
 
 export type AnovaResolvers<ContextType = Bindings["Context"], ParentType extends ResolversParentTypes['Anova'] = ResolversParentTypes['Anova']> = {
@@ -807,8 +1620,68 @@ export type ContrastResolvers<ContextType = Bindings["Context"], ParentType exte
   p?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
 };
 
+export type BaselineTableResolvers<ContextType = Bindings["Context"], ParentType extends ResolversParentTypes['BaselineTable'] = ResolversParentTypes['BaselineTable']> = {
+  n?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  excluded?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  warnings?: Resolver<Array<ResolversTypes['Warning']>, ParentType, ContextType>;
+  rScript?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType, RequireFields<BaselineTableRScriptArgs, 'includeData'>>;
+  groups?: Resolver<Array<ResolversTypes['BaselineGroup']>, ParentType, ContextType>;
+  rows?: Resolver<Array<ResolversTypes['BaselineRow']>, ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
+};
+
+export type BaselineGroupResolvers<ContextType = Bindings["Context"], ParentType extends ResolversParentTypes['BaselineGroup'] = ResolversParentTypes['BaselineGroup']> = {
+  key?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  n?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+};
+
+export type BaselineRowResolvers<ContextType = Bindings["Context"], ParentType extends ResolversParentTypes['BaselineRow'] = ResolversParentTypes['BaselineRow']> = {
+  variable?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  cells?: Resolver<Array<ResolversTypes['BaselineCell']>, ParentType, ContextType>;
+  overall?: Resolver<ResolversTypes['BaselineCell'], ParentType, ContextType>;
+  test?: Resolver<Maybe<ResolversTypes['BaselineTest']>, ParentType, ContextType>;
+  p?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
+  standardizedDifference?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
+};
+
+export type BaselineCellResolvers<ContextType = Bindings["Context"], ParentType extends ResolversParentTypes['BaselineCell'] = ResolversParentTypes['BaselineCell']> = {
+  group?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  n?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  missing?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  summary?: Resolver<Maybe<ResolversTypes['Summary']>, ParentType, ContextType>;
+  counts?: Resolver<Maybe<Array<ResolversTypes['LevelCount']>>, ParentType, ContextType>;
+};
+
+export type LevelCountResolvers<ContextType = Bindings["Context"], ParentType extends ResolversParentTypes['LevelCount'] = ResolversParentTypes['LevelCount']> = {
+  level?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  count?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
+  percent?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
+};
+
+export type BlandAltmanResolvers<ContextType = Bindings["Context"], ParentType extends ResolversParentTypes['BlandAltman'] = ResolversParentTypes['BlandAltman']> = {
+  n?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  excluded?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  warnings?: Resolver<Array<ResolversTypes['Warning']>, ParentType, ContextType>;
+  rScript?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType, RequireFields<BlandAltmanRScriptArgs, 'includeData'>>;
+  bias?: Resolver<Maybe<ResolversTypes['Interval']>, ParentType, ContextType>;
+  sd?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
+  lowerLimit?: Resolver<Maybe<ResolversTypes['Interval']>, ParentType, ContextType>;
+  upperLimit?: Resolver<Maybe<ResolversTypes['Interval']>, ParentType, ContextType>;
+  slope?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
+  intercept?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
+  points?: Resolver<Maybe<Array<ResolversTypes['BlandAltmanPoint']>>, ParentType, ContextType, Partial<BlandAltmanPointsArgs>>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
+};
+
+export type BlandAltmanPointResolvers<ContextType = Bindings["Context"], ParentType extends ResolversParentTypes['BlandAltmanPoint'] = ResolversParentTypes['BlandAltmanPoint']> = {
+  row?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  mean?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+  difference?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+};
+
 export type QueryResolvers<ContextType = Bindings["Context"], ParentType extends ResolversParentTypes['Query'] = ResolversParentTypes['Query']> = {
   cohort?: Resolver<ResolversTypes['Cohort'], ParentType, ContextType, RequireFields<QueryCohortArgs, 'studies' | 'rows'>>;
+  mcnemar?: Resolver<Maybe<ResolversTypes['McNemar']>, ParentType, ContextType, RequireFields<QueryMcnemarArgs, 'both' | 'onlyA' | 'onlyB' | 'neither' | 'method'>>;
   indexCatalogue?: Resolver<Array<ResolversTypes['IndexDefinition']>, ParentType, ContextType>;
   recording?: Resolver<Maybe<ResolversTypes['Recording']>, ParentType, ContextType, RequireFields<QueryRecordingArgs, 'id'>>;
   studies?: Resolver<Array<ResolversTypes['Study']>, ParentType, ContextType>;
@@ -823,6 +1696,265 @@ export type GroupResolvers<ContextType = Bindings["Context"], ParentType extends
 export type AttritionStepResolvers<ContextType = Bindings["Context"], ParentType extends ResolversParentTypes['AttritionStep'] = ResolversParentTypes['AttritionStep']> = {
   condition?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   remaining?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+};
+
+export type GroupComparisonResolvers<ContextType = Bindings["Context"], ParentType extends ResolversParentTypes['GroupComparison'] = ResolversParentTypes['GroupComparison']> = {
+  n?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  excluded?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  warnings?: Resolver<Array<ResolversTypes['Warning']>, ParentType, ContextType>;
+  rScript?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType, RequireFields<GroupComparisonRScriptArgs, 'includeData'>>;
+  groups?: Resolver<Array<ResolversTypes['GroupSummary']>, ParentType, ContextType>;
+  difference?: Resolver<Maybe<ResolversTypes['Interval']>, ParentType, ContextType>;
+  welch?: Resolver<Maybe<ResolversTypes['Test']>, ParentType, ContextType>;
+  student?: Resolver<Maybe<ResolversTypes['Test']>, ParentType, ContextType>;
+  welchAnova?: Resolver<Maybe<ResolversTypes['FTest']>, ParentType, ContextType>;
+  mannWhitney?: Resolver<Maybe<ResolversTypes['Test']>, ParentType, ContextType>;
+  kruskalWallis?: Resolver<Maybe<ResolversTypes['Test']>, ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
+};
+
+export type GroupSummaryResolvers<ContextType = Bindings["Context"], ParentType extends ResolversParentTypes['GroupSummary'] = ResolversParentTypes['GroupSummary']> = {
+  key?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  summary?: Resolver<ResolversTypes['Summary'], ParentType, ContextType>;
+};
+
+export type PairedComparisonResolvers<ContextType = Bindings["Context"], ParentType extends ResolversParentTypes['PairedComparison'] = ResolversParentTypes['PairedComparison']> = {
+  n?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  excluded?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  warnings?: Resolver<Array<ResolversTypes['Warning']>, ParentType, ContextType>;
+  rScript?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType, RequireFields<PairedComparisonRScriptArgs, 'includeData'>>;
+  difference?: Resolver<Maybe<ResolversTypes['Interval']>, ParentType, ContextType>;
+  sd?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
+  t?: Resolver<Maybe<ResolversTypes['Test']>, ParentType, ContextType>;
+  wilcoxon?: Resolver<Maybe<ResolversTypes['Test']>, ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
+};
+
+export type CorrelationResolvers<ContextType = Bindings["Context"], ParentType extends ResolversParentTypes['Correlation'] = ResolversParentTypes['Correlation']> = {
+  n?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  excluded?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  warnings?: Resolver<Array<ResolversTypes['Warning']>, ParentType, ContextType>;
+  rScript?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType, RequireFields<CorrelationRScriptArgs, 'includeData'>>;
+  estimate?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
+  lower?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
+  upper?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
+  statistic?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
+  p?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
+};
+
+export type CorrelationMatrixResolvers<ContextType = Bindings["Context"], ParentType extends ResolversParentTypes['CorrelationMatrix'] = ResolversParentTypes['CorrelationMatrix']> = {
+  n?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  excluded?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  warnings?: Resolver<Array<ResolversTypes['Warning']>, ParentType, ContextType>;
+  rScript?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType, RequireFields<CorrelationMatrixRScriptArgs, 'includeData'>>;
+  variables?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  cells?: Resolver<Array<Array<ResolversTypes['CorrelationCell']>>, ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
+};
+
+export type CorrelationCellResolvers<ContextType = Bindings["Context"], ParentType extends ResolversParentTypes['CorrelationCell'] = ResolversParentTypes['CorrelationCell']> = {
+  a?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  b?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  n?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  estimate?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
+  lower?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
+  upper?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
+  statistic?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
+  p?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
+};
+
+export type CoxResolvers<ContextType = Bindings["Context"], ParentType extends ResolversParentTypes['Cox'] = ResolversParentTypes['Cox']> = {
+  n?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  excluded?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  warnings?: Resolver<Array<ResolversTypes['Warning']>, ParentType, ContextType>;
+  rScript?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType, RequireFields<CoxRScriptArgs, 'includeData'>>;
+  events?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  coefficients?: Resolver<Array<ResolversTypes['Coefficient']>, ParentType, ContextType>;
+  robust?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  logLikelihood?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
+  nullLogLikelihood?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
+  aic?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
+  likelihoodRatio?: Resolver<Maybe<ResolversTypes['Test']>, ParentType, ContextType>;
+  wald?: Resolver<Maybe<ResolversTypes['Test']>, ParentType, ContextType>;
+  score?: Resolver<Maybe<ResolversTypes['Test']>, ParentType, ContextType>;
+  concordance?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
+  concordanceStandardError?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
+  proportionalHazards?: Resolver<Maybe<Array<ResolversTypes['TermTest']>>, ParentType, ContextType>;
+  baselineCurves?: Resolver<Maybe<Array<ResolversTypes['CoxCurve']>>, ParentType, ContextType, RequireFields<CoxBaselineCurvesArgs, 'centered'>>;
+  adjustedCurves?: Resolver<Maybe<Array<ResolversTypes['CoxCurve']>>, ParentType, ContextType, RequireFields<CoxAdjustedCurvesArgs, 'rows'>>;
+  martingaleResiduals?: Resolver<Maybe<Array<Maybe<ResolversTypes['Float']>>>, ParentType, ContextType>;
+  schoenfeldResiduals?: Resolver<Maybe<ResolversTypes['SchoenfeldResiduals']>, ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
+};
+
+export type CoxCurveResolvers<ContextType = Bindings["Context"], ParentType extends ResolversParentTypes['CoxCurve'] = ResolversParentTypes['CoxCurve']> = {
+  row?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
+  stratum?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  median?: Resolver<Maybe<ResolversTypes['Interval']>, ParentType, ContextType>;
+  steps?: Resolver<Array<ResolversTypes['SurvivalPoint']>, ParentType, ContextType>;
+  at?: Resolver<Array<ResolversTypes['SurvivalPoint']>, ParentType, ContextType, RequireFields<CoxCurveAtArgs, 'times'>>;
+};
+
+export type SchoenfeldResidualsResolvers<ContextType = Bindings["Context"], ParentType extends ResolversParentTypes['SchoenfeldResiduals'] = ResolversParentTypes['SchoenfeldResiduals']> = {
+  times?: Resolver<Array<ResolversTypes['Float']>, ParentType, ContextType>;
+  rows?: Resolver<Array<ResolversTypes['Int']>, ParentType, ContextType>;
+  terms?: Resolver<Array<ResolversTypes['SchoenfeldTerm']>, ParentType, ContextType>;
+};
+
+export type SchoenfeldTermResolvers<ContextType = Bindings["Context"], ParentType extends ResolversParentTypes['SchoenfeldTerm'] = ResolversParentTypes['SchoenfeldTerm']> = {
+  term?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  residuals?: Resolver<Array<Maybe<ResolversTypes['Float']>>, ParentType, ContextType>;
+  scaled?: Resolver<Array<Maybe<ResolversTypes['Float']>>, ParentType, ContextType>;
+};
+
+export type CrossTableResolvers<ContextType = Bindings["Context"], ParentType extends ResolversParentTypes['CrossTable'] = ResolversParentTypes['CrossTable']> = {
+  n?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  excluded?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  warnings?: Resolver<Array<ResolversTypes['Warning']>, ParentType, ContextType>;
+  rScript?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType, RequireFields<CrossTableRScriptArgs, 'includeData'>>;
+  rowLevels?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  columnLevels?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  counts?: Resolver<Array<Array<ResolversTypes['Int']>>, ParentType, ContextType>;
+  expected?: Resolver<Array<Array<ResolversTypes['Float']>>, ParentType, ContextType>;
+  chiSquare?: Resolver<Maybe<ResolversTypes['Test']>, ParentType, ContextType, RequireFields<CrossTableChiSquareArgs, 'correct'>>;
+  fisherP?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
+  oddsRatio?: Resolver<Maybe<ResolversTypes['Interval']>, ParentType, ContextType>;
+  conditionalOddsRatio?: Resolver<Maybe<ResolversTypes['Interval']>, ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
+};
+
+export type CumulativeIncidenceResolvers<ContextType = Bindings["Context"], ParentType extends ResolversParentTypes['CumulativeIncidence'] = ResolversParentTypes['CumulativeIncidence']> = {
+  n?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  excluded?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  warnings?: Resolver<Array<ResolversTypes['Warning']>, ParentType, ContextType>;
+  rScript?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType, RequireFields<CumulativeIncidenceRScriptArgs, 'includeData'>>;
+  curves?: Resolver<Array<ResolversTypes['IncidenceCurve']>, ParentType, ContextType>;
+  gray?: Resolver<Maybe<Array<ResolversTypes['TermTest']>>, ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
+};
+
+export type IncidenceCurveResolvers<ContextType = Bindings["Context"], ParentType extends ResolversParentTypes['IncidenceCurve'] = ResolversParentTypes['IncidenceCurve']> = {
+  cause?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  group?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  n?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  events?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  at?: Resolver<Array<ResolversTypes['Interval']>, ParentType, ContextType, RequireFields<IncidenceCurveAtArgs, 'times'>>;
+  pointsAt?: Resolver<Array<ResolversTypes['IncidencePoint']>, ParentType, ContextType, RequireFields<IncidenceCurvePointsAtArgs, 'times'>>;
+  steps?: Resolver<Array<ResolversTypes['IncidencePoint']>, ParentType, ContextType>;
+};
+
+export type IncidencePointResolvers<ContextType = Bindings["Context"], ParentType extends ResolversParentTypes['IncidencePoint'] = ResolversParentTypes['IncidencePoint']> = {
+  time?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+  atRisk?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  estimate?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
+  standardError?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
+  lower?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
+  upper?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
+};
+
+export type DiagnosticAccuracyResolvers<ContextType = Bindings["Context"], ParentType extends ResolversParentTypes['DiagnosticAccuracy'] = ResolversParentTypes['DiagnosticAccuracy']> = {
+  n?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  excluded?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  warnings?: Resolver<Array<ResolversTypes['Warning']>, ParentType, ContextType>;
+  rScript?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType, RequireFields<DiagnosticAccuracyRScriptArgs, 'includeData'>>;
+  truePositives?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  falsePositives?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  falseNegatives?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  trueNegatives?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  sensitivity?: Resolver<Maybe<ResolversTypes['Interval']>, ParentType, ContextType>;
+  specificity?: Resolver<Maybe<ResolversTypes['Interval']>, ParentType, ContextType>;
+  positivePredictiveValue?: Resolver<Maybe<ResolversTypes['Interval']>, ParentType, ContextType>;
+  negativePredictiveValue?: Resolver<Maybe<ResolversTypes['Interval']>, ParentType, ContextType>;
+  accuracy?: Resolver<Maybe<ResolversTypes['Interval']>, ParentType, ContextType>;
+  prevalence?: Resolver<Maybe<ResolversTypes['Interval']>, ParentType, ContextType>;
+  positiveLikelihoodRatio?: Resolver<Maybe<ResolversTypes['Interval']>, ParentType, ContextType>;
+  negativeLikelihoodRatio?: Resolver<Maybe<ResolversTypes['Interval']>, ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
+};
+
+export type FitEachResolvers<ContextType = Bindings["Context"], ParentType extends ResolversParentTypes['FitEach'] = ResolversParentTypes['FitEach']> = {
+  n?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  excluded?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  warnings?: Resolver<Array<ResolversTypes['Warning']>, ParentType, ContextType>;
+  rScript?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType, RequireFields<FitEachRScriptArgs, 'includeData'>>;
+  groups?: Resolver<Array<ResolversTypes['GroupFit']>, ParentType, ContextType>;
+  tally?: Resolver<Array<ResolversTypes['CoefficientTally']>, ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
+};
+
+export type GroupFitResolvers<ContextType = Bindings["Context"], ParentType extends ResolversParentTypes['GroupFit'] = ResolversParentTypes['GroupFit']> = {
+  key?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  n?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  events?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
+  rSquared?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
+  coefficients?: Resolver<Maybe<Array<ResolversTypes['Coefficient']>>, ParentType, ContextType>;
+  warnings?: Resolver<Array<ResolversTypes['Warning']>, ParentType, ContextType>;
+};
+
+export type CoefficientTallyResolvers<ContextType = Bindings["Context"], ParentType extends ResolversParentTypes['CoefficientTally'] = ResolversParentTypes['CoefficientTally']> = {
+  term?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  positive?: Resolver<ResolversTypes['TallyCell'], ParentType, ContextType>;
+  negative?: Resolver<ResolversTypes['TallyCell'], ParentType, ContextType>;
+  neither?: Resolver<ResolversTypes['TallyCell'], ParentType, ContextType>;
+  notCalculable?: Resolver<ResolversTypes['TallyCell'], ParentType, ContextType>;
+};
+
+export type TallyCellResolvers<ContextType = Bindings["Context"], ParentType extends ResolversParentTypes['TallyCell'] = ResolversParentTypes['TallyCell']> = {
+  count?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  groups?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  meanRSquared?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
+  sdRSquared?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
+};
+
+export type KaplanMeierResolvers<ContextType = Bindings["Context"], ParentType extends ResolversParentTypes['KaplanMeier'] = ResolversParentTypes['KaplanMeier']> = {
+  n?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  excluded?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  warnings?: Resolver<Array<ResolversTypes['Warning']>, ParentType, ContextType>;
+  rScript?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType, RequireFields<KaplanMeierRScriptArgs, 'includeData'>>;
+  curves?: Resolver<Array<ResolversTypes['SurvivalCurve']>, ParentType, ContextType>;
+  logRank?: Resolver<Maybe<ResolversTypes['Test']>, ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
+};
+
+export type SurvivalCurveResolvers<ContextType = Bindings["Context"], ParentType extends ResolversParentTypes['SurvivalCurve'] = ResolversParentTypes['SurvivalCurve']> = {
+  group?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  n?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  events?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  expectedEvents?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
+  lastTime?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+  median?: Resolver<Maybe<ResolversTypes['Interval']>, ParentType, ContextType>;
+  steps?: Resolver<Array<ResolversTypes['SurvivalPoint']>, ParentType, ContextType>;
+  at?: Resolver<Array<ResolversTypes['SurvivalPoint']>, ParentType, ContextType, RequireFields<SurvivalCurveAtArgs, 'times'>>;
+  restrictedMean?: Resolver<Maybe<ResolversTypes['Interval']>, ParentType, ContextType, RequireFields<SurvivalCurveRestrictedMeanArgs, 'horizon'>>;
+};
+
+export type SurvivalPointResolvers<ContextType = Bindings["Context"], ParentType extends ResolversParentTypes['SurvivalPoint'] = ResolversParentTypes['SurvivalPoint']> = {
+  time?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+  atRisk?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  events?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  censored?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  survival?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
+  standardError?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
+  lower?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
+  upper?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
+  cumulativeHazard?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
+};
+
+export type McNemarResolvers<ContextType = Bindings["Context"], ParentType extends ResolversParentTypes['McNemar'] = ResolversParentTypes['McNemar']> = {
+  n?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  excluded?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  warnings?: Resolver<Array<ResolversTypes['Warning']>, ParentType, ContextType>;
+  rScript?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType, RequireFields<McNemarRScriptArgs, 'includeData'>>;
+  both?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  onlyA?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  onlyB?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  neither?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  method?: Resolver<ResolversTypes['McNemarMethod'], ParentType, ContextType>;
+  statistic?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
+  p?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
+  kappa?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
 };
 
 export type MixedModelResolvers<ContextType = Bindings["Context"], ParentType extends ResolversParentTypes['MixedModel'] = ResolversParentTypes['MixedModel']> = {
@@ -946,7 +2078,7 @@ export type PredictionResolvers<ContextType = Bindings["Context"], ParentType ex
 };
 
 export type AnalysisResolvers<ContextType = Bindings["Context"], ParentType extends ResolversParentTypes['Analysis'] = ResolversParentTypes['Analysis']> = {
-  __resolveType: TypeResolveFn<'Anova' | 'MixedModel' | 'Regression', ParentType, ContextType>;
+  __resolveType: TypeResolveFn<'Anova' | 'BaselineTable' | 'BlandAltman' | 'GroupComparison' | 'PairedComparison' | 'Correlation' | 'CorrelationMatrix' | 'Cox' | 'CrossTable' | 'CumulativeIncidence' | 'DiagnosticAccuracy' | 'FitEach' | 'KaplanMeier' | 'McNemar' | 'MixedModel' | 'Regression' | 'Roc' | 'RocComparison' | 'SubgroupEffects' | 'Summary', ParentType, ContextType>;
 };
 
 export type WarningResolvers<ContextType = Bindings["Context"], ParentType extends ResolversParentTypes['Warning'] = ResolversParentTypes['Warning']> = {
@@ -1053,6 +2185,39 @@ export type QuadrantResolvers<ContextType = Bindings["Context"], ParentType exte
   dominant?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
 };
 
+export type RocResolvers<ContextType = Bindings["Context"], ParentType extends ResolversParentTypes['Roc'] = ResolversParentTypes['Roc']> = {
+  n?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  excluded?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  warnings?: Resolver<Array<ResolversTypes['Warning']>, ParentType, ContextType>;
+  rScript?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType, RequireFields<RocRScriptArgs, 'includeData'>>;
+  cases?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  controls?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  auc?: Resolver<Maybe<ResolversTypes['Interval']>, ParentType, ContextType>;
+  standardError?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
+  test?: Resolver<Maybe<ResolversTypes['Test']>, ParentType, ContextType>;
+  points?: Resolver<Maybe<Array<ResolversTypes['RocPoint']>>, ParentType, ContextType, Partial<RocPointsArgs>>;
+  youden?: Resolver<Maybe<ResolversTypes['RocPoint']>, ParentType, ContextType>;
+  versus?: Resolver<Maybe<ResolversTypes['Test']>, ParentType, ContextType, RequireFields<RocVersusArgs, 'marker'>>;
+  comparison?: Resolver<Maybe<ResolversTypes['RocComparison']>, ParentType, ContextType, RequireFields<RocComparisonArgs, 'marker'>>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
+};
+
+export type RocPointResolvers<ContextType = Bindings["Context"], ParentType extends ResolversParentTypes['RocPoint'] = ResolversParentTypes['RocPoint']> = {
+  threshold?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
+  sensitivity?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+  specificity?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+};
+
+export type RocComparisonResolvers<ContextType = Bindings["Context"], ParentType extends ResolversParentTypes['RocComparison'] = ResolversParentTypes['RocComparison']> = {
+  n?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  excluded?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  warnings?: Resolver<Array<ResolversTypes['Warning']>, ParentType, ContextType>;
+  rScript?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType, RequireFields<RocComparisonRScriptArgs, 'includeData'>>;
+  difference?: Resolver<Maybe<ResolversTypes['Interval']>, ParentType, ContextType>;
+  test?: Resolver<Maybe<ResolversTypes['Test']>, ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
+};
+
 export interface ExpressionScalarConfig extends GraphQLScalarTypeConfig<ResolversTypes['Expression'], any> {
   name: 'Expression';
 }
@@ -1090,14 +2255,89 @@ export type SubgroupResolvers<ContextType = Bindings["Context"], ParentType exte
   cohort?: Resolver<ResolversTypes['Cohort'], ParentType, ContextType>;
 };
 
+export type SubgroupEffectsResolvers<ContextType = Bindings["Context"], ParentType extends ResolversParentTypes['SubgroupEffects'] = ResolversParentTypes['SubgroupEffects']> = {
+  n?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  excluded?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  warnings?: Resolver<Array<ResolversTypes['Warning']>, ParentType, ContextType>;
+  rScript?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType, RequireFields<SubgroupEffectsRScriptArgs, 'includeData'>>;
+  overall?: Resolver<Maybe<ResolversTypes['Coefficient']>, ParentType, ContextType>;
+  interactionMethod?: Resolver<ResolversTypes['InteractionMethod'], ParentType, ContextType>;
+  factors?: Resolver<Array<ResolversTypes['SubgroupFactor']>, ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
+};
+
+export type SubgroupFactorResolvers<ContextType = Bindings["Context"], ParentType extends ResolversParentTypes['SubgroupFactor'] = ResolversParentTypes['SubgroupFactor']> = {
+  by?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  missing?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  levels?: Resolver<Array<ResolversTypes['SubgroupLevel']>, ParentType, ContextType>;
+  interaction?: Resolver<Maybe<ResolversTypes['Test']>, ParentType, ContextType>;
+  dfResidual?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
+  holmP?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
+};
+
+export type SubgroupLevelResolvers<ContextType = Bindings["Context"], ParentType extends ResolversParentTypes['SubgroupLevel'] = ResolversParentTypes['SubgroupLevel']> = {
+  key?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  n?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  events?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
+  effect?: Resolver<Maybe<ResolversTypes['Coefficient']>, ParentType, ContextType>;
+  warnings?: Resolver<Array<ResolversTypes['Warning']>, ParentType, ContextType>;
+};
+
+export type SummaryResolvers<ContextType = Bindings["Context"], ParentType extends ResolversParentTypes['Summary'] = ResolversParentTypes['Summary']> = {
+  n?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  excluded?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  warnings?: Resolver<Array<ResolversTypes['Warning']>, ParentType, ContextType>;
+  rScript?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType, RequireFields<SummaryRScriptArgs, 'includeData'>>;
+  missing?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  mean?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
+  sd?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
+  min?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
+  q1?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
+  median?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
+  q3?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
+  max?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
+  shapiroWilk?: Resolver<Maybe<ResolversTypes['Test']>, ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
+};
+
 export type Resolvers<ContextType = Bindings["Context"]> = {
   Cohort?: CohortResolvers<ContextType>;
   Anova?: AnovaResolvers<ContextType>;
   AnovaTerm?: AnovaTermResolvers<ContextType>;
   Contrast?: ContrastResolvers<ContextType>;
+  BaselineTable?: BaselineTableResolvers<ContextType>;
+  BaselineGroup?: BaselineGroupResolvers<ContextType>;
+  BaselineRow?: BaselineRowResolvers<ContextType>;
+  BaselineCell?: BaselineCellResolvers<ContextType>;
+  LevelCount?: LevelCountResolvers<ContextType>;
+  BlandAltman?: BlandAltmanResolvers<ContextType>;
+  BlandAltmanPoint?: BlandAltmanPointResolvers<ContextType>;
   Query?: QueryResolvers<ContextType>;
   Group?: GroupResolvers<ContextType>;
   AttritionStep?: AttritionStepResolvers<ContextType>;
+  GroupComparison?: GroupComparisonResolvers<ContextType>;
+  GroupSummary?: GroupSummaryResolvers<ContextType>;
+  PairedComparison?: PairedComparisonResolvers<ContextType>;
+  Correlation?: CorrelationResolvers<ContextType>;
+  CorrelationMatrix?: CorrelationMatrixResolvers<ContextType>;
+  CorrelationCell?: CorrelationCellResolvers<ContextType>;
+  Cox?: CoxResolvers<ContextType>;
+  CoxCurve?: CoxCurveResolvers<ContextType>;
+  SchoenfeldResiduals?: SchoenfeldResidualsResolvers<ContextType>;
+  SchoenfeldTerm?: SchoenfeldTermResolvers<ContextType>;
+  CrossTable?: CrossTableResolvers<ContextType>;
+  CumulativeIncidence?: CumulativeIncidenceResolvers<ContextType>;
+  IncidenceCurve?: IncidenceCurveResolvers<ContextType>;
+  IncidencePoint?: IncidencePointResolvers<ContextType>;
+  DiagnosticAccuracy?: DiagnosticAccuracyResolvers<ContextType>;
+  FitEach?: FitEachResolvers<ContextType>;
+  GroupFit?: GroupFitResolvers<ContextType>;
+  CoefficientTally?: CoefficientTallyResolvers<ContextType>;
+  TallyCell?: TallyCellResolvers<ContextType>;
+  KaplanMeier?: KaplanMeierResolvers<ContextType>;
+  SurvivalCurve?: SurvivalCurveResolvers<ContextType>;
+  SurvivalPoint?: SurvivalPointResolvers<ContextType>;
+  McNemar?: McNemarResolvers<ContextType>;
   MixedModel?: MixedModelResolvers<ContextType>;
   PatientConnection?: PatientConnectionResolvers<ContextType>;
   PageInfo?: PageInfoResolvers<ContextType>;
@@ -1128,12 +2368,19 @@ export type Resolvers<ContextType = Bindings["Context"]> = {
   DensestSquare?: DensestSquareResolvers<ContextType>;
   DeltaPoincarePlot?: DeltaPoincarePlotResolvers<ContextType>;
   Quadrant?: QuadrantResolvers<ContextType>;
+  Roc?: RocResolvers<ContextType>;
+  RocPoint?: RocPointResolvers<ContextType>;
+  RocComparison?: RocComparisonResolvers<ContextType>;
   Expression?: GraphQLScalarType;
   Formula?: GraphQLScalarType;
   JSON?: GraphQLScalarType;
   Study?: StudyResolvers<ContextType>;
   Variable?: VariableResolvers<ContextType>;
   Subgroup?: SubgroupResolvers<ContextType>;
+  SubgroupEffects?: SubgroupEffectsResolvers<ContextType>;
+  SubgroupFactor?: SubgroupFactorResolvers<ContextType>;
+  SubgroupLevel?: SubgroupLevelResolvers<ContextType>;
+  Summary?: SummaryResolvers<ContextType>;
 };
 
 
