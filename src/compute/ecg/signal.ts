@@ -11,6 +11,8 @@ export interface Lead {
   samples: Float64Array;
   /** The lowest and highest mV that the recorder can give, where the file says. */
   range?: { lowest: number; highest: number };
+  /** The recorded leads that this one was computed from, whose faults it shares. */
+  derivedFrom?: Lead[];
 }
 
 /** One beat's marks, fused over the leads, as sample positions. A mark that was not found is null. */
