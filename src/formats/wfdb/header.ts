@@ -1,6 +1,6 @@
 import { faultyFile, quoted } from "../file-refusal.js";
 
-/** A WFDB `.hea` file. Comments, the start time and the date are left out: they may identify a patient. */
+/** A WFDB `.hea` file. Its time, date and comments may identify a patient, so of them only the sex is kept. */
 export interface WfdbHeader {
   record: string;
   /** Frames a second. Annotation times count these, unless their file says otherwise. */
@@ -13,6 +13,7 @@ export interface WfdbHeader {
   /** Empty in a record of segments, whose own headers describe the signals. */
   signals: WfdbSignal[];
   segments?: { record: string; frameCount: number }[];
+  sex?: "MALE" | "FEMALE";
 }
 
 export interface WfdbSignal {
@@ -27,6 +28,8 @@ export interface WfdbSignal {
   baseline: number;
   unit: string;
   resolution?: number;
+  /** The middle of the ADC's range. */
+  adcZero: number;
   initialValue: number;
   checksum?: number;
   description: string;
@@ -43,9 +46,13 @@ const FREQUENCY = /^([^/(]+)(?:\/([^/(]+)(?:\(([^)]+)\))?)?$/;
 const FORMAT = /^(\d+)(?:x(\d+))?(?::(\d+))?(?:\+(\d+))?$/;
 const GAIN = /^([^/(]+)(?:\(([^)]+)\))?(?:\/(.+))?$/;
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
+/** `# Sex: Female`, `# <age>: 25 <sex>: M`, or MIT-BIH's `# 69 M 1085`. */
+const SEX = /^[ \t]*#(?:.*\b(?:sex|gender)>?[ \t]*[:=]|[ \t]*(?:\d{1,3}|-1|\?)[ \t])[ \t]*(m|f|male|female)(?!\S)/im;
+const LARGEST_HEADER = 4_000_000;
 
 export function parseWfdbHeader(bytes: Uint8Array): WfdbHeader {
-  const [first, ...rest] = headerLines(bytes);
+  const text = headerText(bytes);
+  const [first, ...rest] = headerLines(text);
   const record = first && RECORD.exec(first.fields[0]);
   if (!record || !/^\d+$/.test(first.fields[1] ?? "")) {
     throw faultyFile("The WFDB header does not begin with a record's name and its number of signals.", first?.number);
@@ -57,21 +64,31 @@ export function parseWfdbHeader(bytes: Uint8Array): WfdbHeader {
     throw faultyFile(`The WFDB header announces ${expected} ${things} and describes ${rest.length}.`, first.number);
   }
   const described = rest.slice(0, expected);
+  const frameCount = optionalNumber(first.fields[3], "length", first) || undefined;
+  if (frameCount !== undefined && !(Number.isInteger(frameCount) && frameCount > 0)) {
+    throw faultyFile(`The WFDB header's length, ${frameCount}, is not a number of samples.`, first.number);
+  }
+  const sex = SEX.exec(text)?.[1];
   return {
     record: record[1],
     ...parseFrequencies(first),
-    frameCount: optionalNumber(first.fields[3], "length", first) || undefined,
+    frameCount,
     signals: hasSegments ? [] : described.map(parseSignal),
     segments: hasSegments
       ? described.map((line) => ({ record: localName(line), frameCount: number(line.fields[1] ?? "", "length", line) }))
       : undefined,
+    sex: sex === undefined ? undefined : /^m/i.test(sex) ? "MALE" : "FEMALE",
   };
 }
 
-function headerLines(bytes: Uint8Array): Line[] {
+function headerText(bytes: Uint8Array): string {
+  if (bytes.length > LARGEST_HEADER) throw faultyFile("The file is too large to be a WFDB header.");
   // Old headers write µV in Latin-1.
   const utf8 = new TextDecoder().decode(bytes);
-  const text = utf8.includes("\ufffd") ? Buffer.from(bytes).toString("latin1") : utf8;
+  return utf8.includes("\ufffd") ? Buffer.from(bytes).toString("latin1") : utf8;
+}
+
+function headerLines(text: string): Line[] {
   return text
     .split(/\r\n|\r|\n/)
     .map((line, i) => ({ fields: line.trim().split(/\s+/), number: i + 1 }))
@@ -112,6 +129,7 @@ function parseSignal(line: Line): WfdbSignal {
     baseline: optionalNumber(baseline, "baseline", line) ?? adcZero,
     unit,
     resolution: optionalNumber(resolution, "resolution", line) || undefined,
+    adcZero,
     initialValue: optionalNumber(initialValue, "initial value", line) ?? adcZero,
     checksum: optionalNumber(checksum, "checksum", line),
     description: description.join(" "),
