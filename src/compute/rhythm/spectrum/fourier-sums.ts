@@ -1,4 +1,4 @@
-import { type ComplexArray, fft } from "./fft.js";
+import { type ComplexArray, fft } from "../../numeric/fft.js";
 
 /** Evenly spaced frequencies, in Hz. */
 export interface FrequencyGrid {
