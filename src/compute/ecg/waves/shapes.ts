@@ -1,12 +1,18 @@
 import { toSamples } from "./time-base.js";
 
-/** A beat of some shape: its number among the beats, and the position at which it lies over the others. */
+/** A beat of some shape. */
 export interface Member {
+  /** Its number among the beats, from 0. */
   beat: number;
+  /** The position at which it lies over the others. */
   at: number;
+  /** The samples from there until the next complex may start, or the signal ends. */
+  room: number;
 }
 
 const HALF_WIDTH = toSamples(100);
+/** A complex may start this long before its peak. */
+export const LEAD_IN = toSamples(70);
 const STEP = toSamples(8);
 /** A detector may take the R wave in one beat and the S wave in the next. */
 const LARGEST_SHIFT = toSamples(48);
@@ -17,6 +23,7 @@ const SAME_SHAPE = 0.15;
 export function groupByShape(leads: Float64Array[], peaks: number[]): Member[][] {
   const shapes: { template: Float64Array; members: Member[] }[] = [];
   for (const [beat, peak] of peaks.entries()) {
+    const end = Math.min((peaks[beat + 1] ?? Infinity) - LEAD_IN, leads[0].length - 1);
     const outlines = new Map<number, Float64Array>();
     const outlineAt = (at: number): Float64Array => {
       const found = outlines.get(at) ?? outline(leads, at);
@@ -27,9 +34,9 @@ export function groupByShape(leads: Float64Array[], peaks: number[]): Member[][]
     const best = fits.sort((a, b) => a.mismatch - b.mismatch).at(0);
     if (best && best.mismatch < SAME_SHAPE) {
       const { template, members } = best.shape;
-      members.push({ beat, at: best.at });
+      members.push({ beat, at: best.at, room: end - best.at });
       for (const [i, value] of outlineAt(best.at).entries()) template[i] += (value - template[i]) / members.length;
-    } else shapes.push({ template: outlineAt(peak), members: [{ beat, at: peak }] });
+    } else shapes.push({ template: outlineAt(peak), members: [{ beat, at: peak, room: end - peak }] });
   }
   return shapes.map(({ members }) => members).sort((a, b) => b.length - a.length);
 }
