@@ -1,5 +1,5 @@
 import type { EcgSignal } from "../signal.js";
-import { detectBeats } from "./detect-beats.js";
+import { detectStretch } from "./detect-stretch.js";
 
 /** The samples from `from` up to, but not including, `to`. */
 export interface Stretch {
@@ -20,7 +20,9 @@ export interface Block extends Stretch {
 }
 
 const BLOCK_SECONDS = 300;
+/** Enough for the filters to settle and for every running estimate to fill. */
 const MARGIN_SECONDS = 20;
+const SAME_BEAT_SECONDS = 0.15;
 
 /** Read each block's samples, pass them to `detectInBlock`, and give the results in order to `joinBlocks`. */
 export function planBlocks(sampleCount: number, samplingRate: number): Block[] {
@@ -34,10 +36,27 @@ export function planBlocks(sampleCount: number, samplingRate: number): Block[] {
 
 /** `signal` holds the block's samples. Positions in the result count from the start of the record. */
 export function detectInBlock(signal: EcgSignal, { from, kept }: Block): Detection {
-  const beats = detectBeats(signal).map((beat) => from + beat);
-  return { beats: beats.filter((beat) => beat >= kept.from && beat < kept.to), unusable: [] };
+  const { beats, unusable } = detectStretch(signal);
+  // Two blocks may put a beat on their join a little apart, so both keep it, and `joinBlocks` drops the second.
+  const overhang = (SAME_BEAT_SECONDS / 2) * signal.samplingRate;
+  return {
+    beats: beats.map((beat) => from + beat).filter((beat) => beat >= kept.from - overhang && beat < kept.to + overhang),
+    unusable: unusable
+      .map((stretch) => ({ from: Math.max(kept.from, from + stretch.from), to: Math.min(kept.to, from + stretch.to) }))
+      .filter((stretch) => stretch.from < stretch.to),
+  };
 }
 
-export function joinBlocks(detections: Detection[], _samplingRate: number): Detection {
-  return { beats: Int32Array.from(detections.flatMap(({ beats }) => [...beats])), unusable: [] };
+export function joinBlocks(detections: Detection[], samplingRate: number): Detection {
+  const beats: number[] = [];
+  for (const beat of detections.flatMap((detection) => [...detection.beats])) {
+    if (beats.length === 0 || beat - beats[beats.length - 1] > SAME_BEAT_SECONDS * samplingRate) beats.push(beat);
+  }
+  const unusable: Stretch[] = [];
+  for (const { from, to } of detections.flatMap((detection) => detection.unusable)) {
+    const last = unusable.at(-1);
+    if (last?.to === from) last.to = to;
+    else unusable.push({ from, to });
+  }
+  return { beats: Int32Array.from(beats), unusable };
 }
