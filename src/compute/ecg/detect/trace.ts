@@ -1,5 +1,4 @@
 import { bridgeInvalid } from "../filters/bridge-invalid.js";
-import { resample } from "../filters/resample.js";
 import { highPass, lowPass } from "../filters/zero-phase.js";
 import { removeSpikes } from "./remove-spikes.js";
 
@@ -10,13 +9,17 @@ export const CELL = 25;
 
 /** A value held for this long is a detached electrode or an amplifier at its limit. */
 const HELD_SECONDS = 1.5;
-const ENVELOPE_REACH = 8;
+const BOX_REACH = 4;
+
+export type Feature = "bulk" | "size" | "sharpness";
 
 /** One lead as the detector sees it. */
 export interface Trace {
   /** 3 to 25 Hz: the shape of a complex. */
   wave: Float64Array;
-  /** The envelope of 6.5 to 25 Hz, which even a wide complex reaches. */
+  /** Its envelope. */
+  bulk: Float64Array;
+  /** The envelope of 6.5 to 25 Hz, the main sign of a complex. */
   size: Float64Array;
   /** The envelope of 15 to 25 Hz, which P and T waves hardly reach, however tall. */
   sharpness: Float64Array;
@@ -37,11 +40,13 @@ export function cellOf(frame: number): number {
 export function traceOf(samples: Float64Array, samplingRate: number): Trace {
   const { recorded, resolution } = withoutHeldRuns(samples, HELD_SECONDS * samplingRate);
   const cleaned = removeSpikes(bridgeInvalid(recorded), samplingRate);
-  const smooth = lowPass(resample(cleaned, samplingRate, FRAME_RATE), FRAME_RATE, 25);
+  const smooth = lowPass(toFrames(cleaned, samplingRate), FRAME_RATE, 25);
   const middleOf = (cell: number): number =>
     Math.min(samples.length - 1, Math.floor(((cell + 0.5) * CELL * samplingRate) / FRAME_RATE));
+  const wave = highPass(smooth, FRAME_RATE, 3, 2);
   return {
-    wave: highPass(smooth, FRAME_RATE, 3, 2),
+    wave,
+    bulk: envelopeOf(wave.slice()),
     size: envelopeOf(highPass(smooth, FRAME_RATE, 6.5, 2)),
     sharpness: envelopeOf(highPass(smooth, FRAME_RATE, 15)),
     live: Array.from({ length: Math.ceil(smooth.length / CELL) }, (_, cell) => !Number.isNaN(recorded[middleOf(cell)])),
@@ -67,16 +72,42 @@ function withoutHeldRuns(samples: Float64Array, longest: number): { recorded: Fl
   return { recorded, resolution };
 }
 
-/** The root mean square under a triangular window. */
-function envelopeOf(band: Float64Array): Float64Array {
-  const envelope = new Float64Array(band.length);
-  for (let i = 0; i < band.length; i++) {
-    let energy = 0;
-    const last = Math.min(band.length - 1, i + ENVELOPE_REACH);
-    for (let j = Math.max(0, i - ENVELOPE_REACH); j <= last; j++) {
-      energy += (ENVELOPE_REACH + 1 - Math.abs(j - i)) * band[j] * band[j];
+/** Means under a triangular window. Only what lies below 25 Hz is used, so this will do for `resample`, and is faster. */
+function toFrames(samples: Float64Array, samplingRate: number): Float64Array {
+  const step = samplingRate / FRAME_RATE;
+  const reach = Math.max(1, step);
+  const framed = new Float64Array(Math.ceil(samples.length / step));
+  for (let frame = 0; frame < framed.length; frame++) {
+    const centre = frame * step;
+    const to = Math.min(samples.length, Math.ceil(centre + reach));
+    let total = 0;
+    let weights = 0;
+    for (let i = Math.max(0, Math.floor(centre - reach) + 1); i < to; i++) {
+      const weight = reach - Math.abs(i - centre);
+      total += weight * samples[i];
+      weights += weight;
     }
-    envelope[i] = Math.sqrt(energy) / (ENVELOPE_REACH + 1);
+    framed[frame] = total / weights;
   }
-  return envelope;
+  return framed;
+}
+
+/** The root mean square under a triangular window, which is two boxes in turn. Overwrites `band`. */
+function envelopeOf(band: Float64Array): Float64Array {
+  for (let i = 0; i < band.length; i++) band[i] *= band[i];
+  boxMean(boxMean(band, new Float64Array(band.length)), band);
+  // A running sum may round to just below zero.
+  for (let i = 0; i < band.length; i++) band[i] = Math.sqrt(Math.abs(band[i]));
+  return band;
+}
+
+function boxMean(values: Float64Array, means: Float64Array): Float64Array {
+  const share = 1 / (2 * BOX_REACH + 1);
+  let total = 0;
+  for (let i = -BOX_REACH; i < values.length; i++) {
+    if (i + BOX_REACH < values.length) total += values[i + BOX_REACH];
+    if (i > BOX_REACH) total -= values[i - BOX_REACH - 1];
+    if (i >= 0) means[i] = share * total;
+  }
+  return means;
 }

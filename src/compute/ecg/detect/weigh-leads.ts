@@ -1,5 +1,5 @@
 import { quantileOfSorted } from "../../numeric/quantile.js";
-import { CELL, cellOf, type Trace } from "./trace.js";
+import { CELL, cellOf, type Feature, type Trace } from "./trace.js";
 import { highestNear, nearestMarks, runningQuantile } from "./windows.js";
 
 /** Cells to each side that make two seconds in all: enough to hold a beat. */
@@ -13,27 +13,27 @@ const NEGLIGIBLE_NOISE = 0.1;
 export interface WeighedLead extends Trace {
   /** The greatest size within a second. */
   tallest: Float64Array;
-  /** The size and sharpness of the lead's usual beat at that time. */
-  usual: { size: Float64Array; sharpness: Float64Array };
+  /** Of the lead's usual beat at that time. */
+  usual: Record<Feature, Float64Array>;
   weight: Float64Array;
 }
 
 /** Before any beat is known: the usual beat is the median, over ten seconds, of the tallest thing in any two. */
 export function weighBlind(trace: Trace): WeighedLead {
   const topsOf = (curve: Float64Array): Float64Array =>
-    Float64Array.from(trace.live, (_, cell) => highestNear(curve, cell * CELL + (CELL >> 1), CELL >> 1));
+    new Float64Array(trace.live.length).map((_, cell) => highestNear(curve, cell * CELL + (CELL >> 1), CELL >> 1));
   const widened = (tops: Float64Array): Float64Array => tops.map((_, cell) => highestNear(tops, cell, NEAR));
   const tops = topsOf(trace.size);
   const tallest = widened(tops);
   const noise = runningQuantile(tops, NEAR, 0.3);
-  const usualOf = (heights: Float64Array): Float64Array => {
+  const usualOf = (curve: Float64Array): Float64Array => {
+    const heights = widened(topsOf(curve));
     const clear = heights.filter((_, cell) => trace.live[cell] && tallest[cell] > CLEAR_CONTRAST * noise[cell]).sort();
     // The floor keeps the P waves of a long pause from becoming the usual beat.
     const floor = clear.length > heights.length / 4 ? 0.4 * quantileOfSorted(clear, 0.5) : 0;
     return runningQuantile(heights, 5 * NEAR, 0.5).map((height) => Math.max(height, floor));
   };
-  const usual = { size: usualOf(tallest), sharpness: usualOf(widened(topsOf(trace.sharpness))) };
-  return weighed({ ...trace, tallest, usual }, noise);
+  return weighed({ ...trace, tallest }, usualOf, noise);
 }
 
 /** The usual beat is a low quantile of the nearest eleven, since in bigeminy every other one may be a giant. */
@@ -46,15 +46,15 @@ export function weighByBeats(lead: WeighedLead, beats: number[], between: Uint8A
   const middles = lead.live.map((_, cell) => (cell + 0.5) * CELL);
   const nearest = nearestMarks(examples, middles);
   const usualOf = (curve: Float64Array): Float64Array => {
-    const heights = Float64Array.from(examples, (beat) => heightAt(curve, beat));
+    const heights = new Float64Array(examples.map((beat) => heightAt(curve, beat)));
     const usual = runningQuantile(heights, 5, 0.3);
-    return Float64Array.from(nearest, (k) => usual[k] ?? 0);
+    return new Float64Array(nearest.map((k) => usual[k] ?? 0));
   };
-  return weighed({ ...lead, usual: { size: usualOf(lead.size), sharpness: usualOf(lead.sharpness) } }, noise);
+  return weighed(lead, usualOf, noise);
 }
 
 /** The weighted mean over the leads, in units of each one's usual beat. */
-export function fuse(leads: WeighedLead[], feature: "size" | "sharpness"): Float64Array {
+export function fuse(leads: WeighedLead[], feature: Feature): Float64Array {
   const fused = new Float64Array(leads[0].size.length);
   for (let cell = 0; cell * CELL < fused.length; cell++) {
     const total = leads.reduce((sum, lead) => sum + lead.weight[cell], 0);
@@ -94,11 +94,12 @@ function noiseBetweenBeats({ size, live }: Trace, between: Uint8Array): Float64A
 }
 
 /** Inverse-variance weights. A lead that has fallen silent is judged by what it shows now, lest it seem the cleanest. */
-function weighed(lead: Omit<WeighedLead, "weight">, noise: Float64Array): WeighedLead {
-  const weight = lead.usual.size.map((usual, cell) => {
-    const height = Math.min(usual, lead.tallest[cell]);
+function weighed(lead: Omit<WeighedLead, "usual" | "weight">, usualOf: (curve: Float64Array) => Float64Array, noise: Float64Array): WeighedLead {
+  const usual = { bulk: usualOf(lead.bulk), size: usualOf(lead.size), sharpness: usualOf(lead.sharpness) };
+  const weight = usual.size.map((size, cell) => {
+    const height = Math.min(size, lead.tallest[cell]);
     const hasSignal = lead.live[cell] && height > 0.75 * lead.resolution;
     return hasSignal ? 1 / ((noise[cell] / height) ** 2 + NEGLIGIBLE_NOISE ** 2) : 0;
   });
-  return { ...lead, weight };
+  return { ...lead, usual, weight };
 }
