@@ -37,7 +37,8 @@ export function afEpisodes(folder, record) {
 /** An index as a worker computes it: from the stored bytes, through the catalogue. */
 export function rhythmIndex(name, content, given = {}) {
   const index = indexCatalogue.get(name);
-  return index.compute(content, readArguments(index, new Map(Object.entries(given))));
+  const supplies = { content: { kind: "RR", chunkCount: 1 }, chunks: () => [content] };
+  return index.compute(supplies, readArguments(index, new Map(Object.entries(given))));
 }
 
 export function printTable(title, header, rows) {

@@ -86,9 +86,13 @@ CREATE TABLE "recordings" (
 	"kind" text NOT NULL,
 	"content_hash" text NOT NULL,
 	"byte_length" double precision NOT NULL,
+	"chunk_count" integer NOT NULL,
 	"duration_seconds" double precision NOT NULL,
+	"sampling_rate" double precision,
+	"sex" text,
 	"min_rr" double precision,
 	"max_rr" double precision,
+	"beat_corrections" jsonb,
 	"since" integer NOT NULL,
 	"until" integer,
 	CONSTRAINT "recordings_study_id_position_since_pk" PRIMARY KEY("study_id","position","since")

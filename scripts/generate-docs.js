@@ -23,7 +23,14 @@ function familySection(family, indices) {
     `## ${family.typeName}`,
     table(
       ["Index, with its defaults", "Unit", "Version", "Meaning"],
-      indices.map((index) => row(signature(index), index.unit ?? "", index.version, index.description)),
+      indices.map((index) =>
+        row(
+          signature(index),
+          index.unit ?? index.levels?.join(", ") ?? (index.logical ? "TRUE or FALSE" : ""),
+          index.version,
+          index.description,
+        ),
+      ),
     ),
     "### Arguments",
     table(

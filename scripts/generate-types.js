@@ -19,8 +19,8 @@ const parents = filesIn("src/resolvers", ".ts").flatMap(({ name, text }) =>
 );
 
 const sdl = filesIn("src/schema", ".graphql").map(({ text }) => text);
-// The catalogue gives this type its fields when the server starts.
-sdl.push("type RhythmIndices");
+// The catalogue gives these types their indices when the server starts.
+sdl.push("type RhythmIndices", "type EcgAnalysis");
 
 const types = await codegen({
   filename: "",

@@ -41,6 +41,12 @@ export async function withClient(
   if ("folder" in database && !mayCreate && !existsSync(data)) {
     throw new Error(`There is no data folder ${data}. Name one with --data, or a running server with --url.`);
   }
+  // Unheard, a signal would end the process without removing an upload's temporary files.
+  for (const [name, code] of [
+    ["SIGINT", 130],
+    ["SIGTERM", 143],
+  ] as const)
+    process.once(name, () => process.exit(code));
   const server = await findOrStart(database, data);
   try {
     await work(new Client(server.url));

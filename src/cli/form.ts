@@ -8,7 +8,7 @@ export interface Body {
 export interface FormFile {
   field: "file" | "manifest";
   name: string;
-  content: string | Uint8Array;
+  content: string | Uint8Array | AsyncIterable<Uint8Array>;
 }
 
 /** A multipart body (RFC 7578) that takes each file only when it is its turn to be sent. */
@@ -20,7 +20,7 @@ export function formBody(files: Iterable<FormFile> | AsyncIterable<FormFile>): B
       const encoded = Buffer.from(name).toString("hex").replace(/../g, "%$&");
       yield `--${boundary}\r\nContent-Disposition: form-data; name="${field}"; filename*=UTF-8''${encoded}\r\n`;
       yield "Content-Type: application/octet-stream\r\n\r\n";
-      yield content;
+      yield* typeof content === "string" || content instanceof Uint8Array ? [content] : content;
       yield "\r\n";
     }
     yield `--${boundary}--\r\n`;

@@ -11,6 +11,12 @@ import { findRecordingFiles, readRecordingFiles } from "./recording-files.js";
 
 type Flags = Target & Options & { study: string };
 
+const RECORDING_EXAMPLES = `
+Examples:
+  cohortql import recordings rr/ --study ablation --manifest rr/manifest.csv
+  cohortql import recordings ecgs/ --study ablation
+  cohortql import recordings 017.csv --study ablation --sampling-rate 500 --unit uV`;
+
 export function importCommand(): Command {
   const append = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
@@ -25,17 +31,22 @@ export function importCommand(): Command {
     .addHelpText("after", "\nExample:\n  cohortql import patients patients.csv --study ablation --id id")
     .action(importPatients);
 
-  const recordings = importOf("recordings", "Import R-R recordings: text, CSV, Polar .hrm or WFDB annotations.")
+  const recordings = importOf(
+    "recordings",
+    "Import ECGs (WFDB, EDF, CSV) or R-R series (text, CSV, Polar .hrm, WFDB annotations).",
+  )
     .argument("[paths...]", "files or folders; without a manifest, a file's name is its patient and label")
     .option("--manifest <csv>", "columns file and patient, and optionally visit, label, min_rr and max_rr")
-    .option("--annotator <extension>", "read WFDB records, from the annotation files with this extension")
-    .addOption(new Option("--unit <unit>", "of the values (default: inferred)").choices(["ms", "s"]))
+    .option("--annotator <extension>", "read WFDB records as R-R series, from annotation files with this extension")
+    .option("--sampling-rate <hertz>", "read text files as ECGs with this many rows a second")
+    .option("--leads <names>", "the columns of an ECG in text with no header, such as I,II,V1")
+    .option("--unit <unit>", "of a text file's values: ms or s for R-R (default: inferred); mV, uV or V for an ECG")
     .addOption(
       new Option("--series <kind>", "intervals, or beat times (default: inferred)").choices(["intervals", "times"]),
     )
     .option("--column <name>", "the column to read, in a file with several")
     .option("--skip-faulty", "import the sound files although others fail")
-    .addHelpText("after", "\nExample:\n  cohortql import recordings rr/ --study ablation --manifest rr/manifest.csv")
+    .addHelpText("after", RECORDING_EXAMPLES)
     .action(importRecordings);
 
   return new Command("import").description("Import files into a study.").addCommand(patients).addCommand(recordings);

@@ -1,11 +1,21 @@
+import { createReadStream, statSync } from "node:fs";
 import { readdir, readFile, stat } from "node:fs/promises";
-import { dirname, extname, join, resolve, sep } from "node:path";
+import { dirname, extname, join, posix, resolve, sep } from "node:path";
+import { type ByteSource, bytesOnDisk } from "../formats/byte-source.js";
 import type { Progress } from "../ingest/import-recordings.js";
 import { readManifest } from "../ingest/manifest.js";
-import { filesOfRecording } from "../ingest/recording-plan.js";
+import {
+  beside,
+  companionFiles,
+  hasRecordingExtension,
+  isHeader,
+  leadingFile,
+  RECORDING_EXTENSIONS,
+} from "../ingest/record-files.js";
 import type { FormFile } from "./form.js";
 
-const RR_EXTENSIONS = [".txt", ".csv", ".tsv", ".hrm", ".rr", ".rri", ".ibi", ".asc"];
+/** A smaller file is quicker read at once. */
+const BYTES_PER_READ = 2 ** 20;
 
 export interface RecordingFiles {
   /** What the server is to call each file, relative to `folder`. */
@@ -21,37 +31,41 @@ export async function findRecordingFiles(
   manifestPath: string | undefined,
   annotator: string | undefined,
 ): Promise<RecordingFiles> {
-  const expand = (files: string[]): string[] => [
-    ...new Set(files.flatMap((file) => filesOfRecording(file, annotator))),
-  ];
   if (manifestPath !== undefined) {
     const content = await readFile(manifestPath);
     const manifest = { field: "manifest", name: manifestPath, content } as const;
-    return { names: expand(filesListed(manifestPath, content)), folder: dirname(manifestPath), manifest, notices: [] };
+    const folder = dirname(manifestPath);
+    return {
+      names: withCompanions(filesListed(manifestPath, content), folder, annotator),
+      folder,
+      manifest,
+      notices: [],
+    };
   }
   if (paths.length === 0) throw new Error("Name the files or folders to import, or a --manifest.");
 
-  const extensions = annotator === undefined ? RR_EXTENSIONS : [".hea"];
+  const isRecording = annotator === undefined ? hasRecordingExtension : isHeader;
   const chosen: string[][] = [];
-  const passedOver = new Set<string>();
-  for (const path of paths) {
+  const others: string[][] = [];
+  for (const path of paths.map(withSlashes)) {
     // A WFDB record may be named without an extension, so the path itself need not exist.
-    const info = await stat(path).catch((error) => (annotator === undefined ? Promise.reject(error) : undefined));
-    if (!info?.isDirectory()) {
-      chosen.push([path]);
-      continue;
+    const isRecord = annotator !== undefined || openFile(`${path}.hea`) !== undefined;
+    const info = await stat(path).catch((error) => (isRecord ? undefined : Promise.reject(error)));
+    const all = info?.isDirectory() ? (await filesBelow(path)).map(withSlashes) : undefined;
+    if (all && !all.some(isRecording)) {
+      const extensions = annotator === undefined ? RECORDING_EXTENSIONS.join(", ") : ".hea";
+      throw new Error(`The folder ${path} has no file ending in ${extensions}.`);
     }
-    const all = await filesBelow(path);
-    const isRecording = (file: string): boolean => extensions.includes(extname(file).toLowerCase());
-    if (!all.some(isRecording)) {
-      const hint = annotator === undefined ? " For WFDB records, use --annotator." : "";
-      throw new Error(`The folder ${path} has no file ending in ${extensions.join(", ")}.${hint}`);
-    }
-    chosen.push(all.filter(isRecording));
-    if (annotator === undefined) for (const file of all) if (!isRecording(file)) passedOver.add(extname(file) || file);
+    // Beside WFDB records, a text file is a licence, a list or a table, unless it is named by itself.
+    const taken = all?.filter(all.some(isHeader) ? isHeader : isRecording);
+    chosen.push(taken ?? [path]);
+    others.push(annotator === undefined ? (all ?? []) : []);
   }
+  const names = withCompanions(chosen.flat(), ".", annotator);
+  const sent = new Set(names);
+  const passedOver = new Set(others.flat().flatMap((file) => (sent.has(file) ? [] : extname(file) || file)));
   const notices = passedOver.size > 0 ? [`These were not taken for recordings: ${[...passedOver].join(", ")}.`] : [];
-  return { names: expand(chosen.flat().map((file) => file.replaceAll(sep, "/"))), folder: ".", notices };
+  return { names, folder: ".", notices };
 }
 
 /** A file that does not exist is left for the server to name, along with all other faults. */
@@ -59,12 +73,32 @@ export async function* readRecordingFiles(found: RecordingFiles, progress: Progr
   const { names, folder, manifest } = found;
   if (manifest) yield manifest;
   for (const [i, name] of names.entries()) {
-    const content = await readFile(resolve(folder, name)).catch((error) => {
-      if (!["ENOENT", "EISDIR"].includes(error.code)) throw error;
-    });
-    if (content) yield { field: "file", name, content };
+    const path = resolve(folder, name);
+    const file = openFile(path);
+    if (file && file.size > BYTES_PER_READ) yield { field: "file", name, content: createReadStream(path) };
+    else if (file) yield { field: "file", name, content: file.read(0, file.size) };
     progress(i + 1, names.length);
   }
+}
+
+/** Each recording's own files, once. Nothing outside a header's folder is ever among its companions. */
+function withCompanions(files: string[], folder: string, annotator?: string): string[] {
+  const open = (name: string): ByteSource | undefined => openFile(resolve(folder, name));
+  const names = files.flatMap((file) => {
+    const leading = leadingFile(file, (name) => open(name) !== undefined, annotator);
+    const companions = companionFiles(leading, (name) => open(beside(leading, name)), annotator);
+    return [leading, ...companions.map((name) => beside(leading, name))];
+  });
+  return [...new Map(names.map((name) => [posix.normalize(name), name])).values()];
+}
+
+function openFile(path: string): ByteSource | undefined {
+  const info = statSync(path, { throwIfNoEntry: false });
+  return info?.isFile() ? bytesOnDisk(path, 0, info.size) : undefined;
+}
+
+function withSlashes(path: string): string {
+  return path.replaceAll(sep, "/");
 }
 
 function filesListed(path: string, content: Uint8Array): string[] {

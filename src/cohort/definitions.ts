@@ -131,7 +131,8 @@ function rehearse({ engine, signal }: Scope, study: Study, expression: Expressio
 class RehearsalRows extends PatientRows {
   /** Distinct stand-in values, since something like cut(x, quantile(x, …)) refuses a column that is all missing. */
   protected override async index(node: Call, _wanted: Int32Array, signal: AbortSignal): Promise<Column> {
-    await super.index(node, new Int32Array(0), signal);
+    const column = await super.index(node, new Int32Array(0), signal);
+    if (column.type !== "number") return column;
     return { type: "number", values: Float64Array.from(allRows(this.size), (row) => row + 1.5) };
   }
 }

@@ -1,14 +1,22 @@
+import { sql } from "drizzle-orm";
 import type { Orm } from "./database.js";
-import { bytesOf, inBatches, insertRows, isAmong } from "./statements.js";
+import { inBatches, inByteBatches, insertRows, isAmong, json } from "./statements.js";
 import { recordingChunks, recordingContents } from "./tables.js";
 
-const BYTES_PER_CHUNK = 256 * 1024;
-const BYTES_PER_INSERT = 2 * 1024 * 1024;
-/** What a row costs besides its bytes, which keeps a statement's parameters few. */
-const ROW_WEIGHT = 2048;
+/** The chunks from `first` up to, but not including, `end`. */
+export interface ChunkRange {
+  first: number;
+  end: number;
+}
 
-/** Stores the contents that the database lacks, by their hashes. */
-export async function storeContents(orm: Orm, contents: Map<string, Uint8Array>): Promise<void> {
+export interface NewContent {
+  layout?: unknown;
+  /** Gone through only if the database lacks the content. */
+  chunks: Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
+}
+
+/** Stores the contents that the database lacks, by their hashes, a few chunks at a time. */
+export async function storeContents(orm: Orm, contents: Map<string, NewContent>, signal?: AbortSignal): Promise<void> {
   for (const batch of inBatches(contents)) {
     const hashes = batch.map(([hash]) => hash);
     const stored = await orm
@@ -20,34 +28,53 @@ export async function storeContents(orm: Orm, contents: Map<string, Uint8Array>)
     await insertRows(
       orm,
       recordingContents,
-      fresh.map(([hash]) => ({ hash })),
+      fresh.map(([hash, { layout }]) => ({ hash, layout })),
     );
-    const chunks = fresh.flatMap(([contentHash, bytes]) =>
-      Array.from({ length: Math.ceil(bytes.length / BYTES_PER_CHUNK) }, (_, chunk) => ({
-        contentHash,
-        chunk,
-        data: bytes.subarray(chunk * BYTES_PER_CHUNK, (chunk + 1) * BYTES_PER_CHUNK),
-      })),
-    );
-    for (const rows of inBatches(chunks, BYTES_PER_INSERT, ({ data }) => data.length + ROW_WEIGHT)) {
+    for await (const rows of inByteBatches(chunkRows(fresh))) {
+      signal?.throwIfAborted();
       await orm.insert(recordingChunks).values(rows);
     }
   }
 }
 
-/** Gives a function from each of these hashes to its bytes, after one statement. */
-export async function readContents(orm: Orm, hashes: Iterable<string>): Promise<(hash: string) => Uint8Array> {
-  const rows = await orm
-    .select({ hash: recordingChunks.contentHash, data: bytesOf(recordingChunks.data) })
-    .from(recordingChunks)
-    .where(isAmong(recordingChunks.contentHash, hashes))
-    .orderBy(recordingChunks.chunk);
-  const chunks = new Map<string, Uint8Array[]>();
-  for (const { hash, data } of rows) if (!chunks.get(hash)?.push(data)) chunks.set(hash, [data]);
-  return (hash) => {
-    const parts = chunks.get(hash);
-    if (!parts) throw new Error(`The database lacks the recording ${hash}.`);
+async function* chunkRows(contents: [string, NewContent][]): AsyncGenerator<typeof recordingChunks.$inferInsert> {
+  for (const [contentHash, { chunks }] of contents) {
+    let chunk = 0;
+    for await (const data of chunks) yield { contentHash, chunk: chunk++, data };
+  }
+}
+
+/** These chunks of each content, with its layout, in one statement. An empty range reads neither. */
+export async function readChunks(
+  orm: Orm,
+  wanted: (ChunkRange & { hash: string })[],
+): Promise<{ layout: unknown; chunks: Uint8Array[] }[]> {
+  const found = wanted.map(() => ({ layout: undefined as unknown, chunks: [] as Uint8Array[] }));
+  const asked = wanted.flatMap(({ hash, first, end }, place) => (end > first ? [[place, hash, first, end]] : []));
+  if (asked.length === 0) return found;
+  // The offset makes each range one index scan, whatever the planner guesses.
+  const rows = await orm.execute<{ place: number; chunk: number; data: string; layout: unknown }>(sql`
+    select (asked->>0)::integer as place, stored.chunk, encode(stored.data, 'base64') as data,
+      case when stored.chunk = (asked->>2)::integer
+        then (select layout from ${recordingContents} where hash = asked->>1) end as layout
+    from json_array_elements(${json(asked)}) as asked
+    cross join lateral (
+      select chunk, data from ${recordingChunks}
+      where content_hash = asked->>1 and chunk >= (asked->>2)::integer and chunk < (asked->>3)::integer
+      offset 0
+    ) as stored`);
+  for (const { place, chunk, data, layout } of rows) {
     // A copy of its own: a small Buffer is a view of a shared pool, all of which a worker would be sent.
-    return new Uint8Array(Buffer.concat(parts));
-  };
+    found[place].chunks[chunk - wanted[place].first] = new Uint8Array(Buffer.from(data, "base64"));
+    found[place].layout ??= layout;
+  }
+  const lost = wanted.find(({ first, end }, place) => found[place].chunks.length < end - first);
+  if (lost) throw new Error(`The database lacks chunks of the recording ${lost.hash}.`);
+  return found;
+}
+
+export async function readLayouts(orm: Orm, hashes: readonly string[]): Promise<unknown[]> {
+  const rows = await orm.select().from(recordingContents).where(isAmong(recordingContents.hash, hashes));
+  const layouts = new Map(rows.map(({ hash, layout }) => [hash, layout]));
+  return hashes.map((hash) => layouts.get(hash));
 }

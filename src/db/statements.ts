@@ -4,6 +4,9 @@ import type { Orm } from "./database.js";
 
 /** Few enough that one statement does not hold up the embedded store's readers. */
 const ROWS_PER_STATEMENT = 4000;
+const BYTES_PER_INSERT = 2 * 1024 * 1024;
+/** What a row costs besides its bytes, which keeps a statement's parameters few. */
+const ROW_WEIGHT = 2048;
 
 /** A study at a revision. */
 export interface StudyAt {
@@ -78,6 +81,23 @@ export function* inBatches<T>(
     }
     batch.push(item);
     weight += weigh(item);
+  }
+  if (batch.length > 0) yield batch;
+}
+
+/** Runs of rows with bytes, each small enough for one insert. It holds only one run at a time. */
+export async function* inByteBatches<Row extends { data: Uint8Array }>(
+  rows: Iterable<Row> | AsyncIterable<Row>,
+): AsyncGenerator<Row[]> {
+  let batch: Row[] = [];
+  let weight = 0;
+  for await (const row of rows) {
+    batch.push(row);
+    weight += row.data.length + ROW_WEIGHT;
+    if (weight < BYTES_PER_INSERT) continue;
+    yield batch;
+    batch = [];
+    weight = 0;
   }
   if (batch.length > 0) yield batch;
 }

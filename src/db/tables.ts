@@ -144,7 +144,7 @@ export const locks = pgTable(
 
 /** What was recorded, apart from whose it is. It is immutable, and stored once however often it is imported. */
 export const recordingContents = pgTable("recording_contents", {
-  /** SHA-256 of the chunks' bytes, in hex. */
+  /** SHA-256 of the chunks before any compression, and of the layout, in hex. */
   hash: text().primaryKey(),
   /** What a reader needs to find a stretch among the chunks, such as a waveform's leads and sampling rate. */
   layout: jsonb(),
@@ -173,9 +173,16 @@ export const recordings = pgTable(
       .notNull()
       .references(() => recordingContents.hash),
     byteLength: doublePrecision("byte_length").notNull(),
+    chunkCount: integer("chunk_count").notNull(),
     durationSeconds: doublePrecision("duration_seconds").notNull(),
+    /** In Hz, for a waveform. */
+    samplingRate: doublePrecision("sampling_rate"),
+    /** As the file's header gives it. */
+    sex: text({ enum: ["MALE", "FEMALE"] }),
     minRr: doublePrecision("min_rr"),
     maxRr: doublePrecision("max_rr"),
+    /** A reviewer's changes to the detected beats, as ascending sample numbers. */
+    beatCorrections: jsonb("beat_corrections").$type<{ added: number[]; removed: number[] }>(),
     ...lifetime,
   },
   (table) => [
@@ -187,7 +194,7 @@ export const recordings = pgTable(
 const computation = {
   ...ofContent,
   name: text().notNull(),
-  /** Canonical JSON, with the recording's beat limits filled in where they apply. */
+  /** Canonical JSON, with the recording's beat limits and corrections filled in where they apply. */
   arguments: text().notNull(),
   version: integer().notNull(),
 };

@@ -1,21 +1,23 @@
+import { join } from "node:path";
 import { commitRevision } from "../db/revisions.js";
 import { faultyFile, fileRefusal } from "../formats/file-refusal.js";
 import { type FileProblem, Refusal } from "../formats/refusal.js";
 import { checkStudyKey, type Importer, type ImportReport, type ImportRequest } from "./importer.js";
-import type { RrOptions } from "./recording-file.js";
-import { type PlannedRecording, planRecordings, type UploadedFile } from "./recording-plan.js";
+import type { ReadingOptions } from "./recording-file.js";
+import type { PlannedRecording } from "./recording-plan.js";
+import type { UploadedFile } from "./spool.js";
 import { type ReadRecording, type RecordingCounts, storeRecordings } from "./store-recordings.js";
 
 const FILES_NAMED_IN_NOTICE = 3;
 
-export interface RecordingImportOptions extends RrOptions {
-  /** The extension of the WFDB annotation files to read. */
-  annotator?: string;
+export interface RecordingImportOptions extends ReadingOptions {
   /** Imports the sound files although others fail. */
   skipFaulty?: boolean;
 }
 
 export interface RecordingUpload {
+  /** The spool, where the import may write too. */
+  folder: string;
   files: UploadedFile[];
   manifest?: UploadedFile;
 }
@@ -35,23 +37,31 @@ export async function importRecordings(
   importer: Importer,
   request: ImportRequest,
   upload: RecordingUpload,
-  { annotator, skipFaulty, ...options }: RecordingImportOptions,
+  { skipFaulty, ...options }: RecordingImportOptions,
   progress: Progress = () => {},
 ): Promise<RecordingImportReport> {
   checkStudyKey(request.study);
   const manifest =
     upload.manifest &&
-    (await importer.read("readManifest", upload.manifest.bytes, request.signal).catch((error) => {
+    (await importer.read("readManifest", upload.manifest, request.signal).catch((error) => {
       throw refusalOf(problemsIn(error, upload.manifest?.name ?? ""));
     }));
-  const plan = planRecordings(upload.files, manifest?.entries, annotator);
-  const { recordings, problems } = await readAll(importer, plan.planned, options, request.signal, progress);
+  const wanted = { files: upload.files, manifest: manifest?.entries, annotator: options.annotator };
+  const plan = await importer.read("planRecordings", wanted, request.signal);
+  const { recordings, problems } = await readAll(
+    importer,
+    plan.planned,
+    upload.folder,
+    options,
+    request.signal,
+    progress,
+  );
   const skipped = [...plan.problems, ...problems];
   if (skipped.length > 0 && (!skipFaulty || recordings.length === 0)) throw refusalOf(skipped, recordings.length);
   if (recordings.length === 0) throw faultyFile("No recording was sent.");
 
   const { summary, notices, ...report } = await commitRevision(importer.database, request, async (draft) => {
-    const stored = await storeRecordings(draft, recordings);
+    const stored = await storeRecordings(draft, recordings, request.signal);
     request.signal.throwIfAborted();
     const count = stored.added + stored.updated;
     return { ...stored, changed: count > 0, summary: count > 0 ? `Imported ${count} recordings` : null };
@@ -63,7 +73,8 @@ export async function importRecordings(
 async function readAll(
   importer: Importer,
   planned: PlannedRecording[],
-  options: RrOptions,
+  folder: string,
+  options: ReadingOptions,
   signal: AbortSignal,
   progress: Progress,
 ): Promise<{ recordings: ReadRecording[]; problems: FileProblem[] }> {
@@ -72,11 +83,11 @@ async function readAll(
   const queue = planned.entries();
   let done = 0;
   const lane = async (): Promise<void> => {
-    for (const [i, { bytes, annotations, ...entry }] of queue) {
+    for (const [i, { leading, companions, ...entry }] of queue) {
       try {
         const content = await importer.read(
           "readRecordingFile",
-          { name: entry.file, bytes, annotations, options },
+          { leading, companions, options, output: join(folder, `${i}`) },
           signal,
         );
         recordings[i] = [{ ...entry, content }];

@@ -1,13 +1,13 @@
 import { placePatients } from "../db/patients.js";
-import { storeContents } from "../db/recording-contents.js";
+import { type NewContent, storeContents } from "../db/recording-contents.js";
 import { type RecordingRow, readRecordings, writeRecordings } from "../db/recordings.js";
 import type { Draft } from "../db/revisions.js";
 import { fileRefusal, quoted } from "../formats/file-refusal.js";
 import { beatLimitsFault } from "./beat-limits.js";
-import type { RecordingContent } from "./recording-file.js";
+import { chunksOf, type RecordingContent } from "./recording-content.js";
 import { type PlannedRecording, recordingIdentity } from "./recording-plan.js";
 
-export type ReadRecording = Omit<PlannedRecording, "bytes" | "annotations"> & { content: RecordingContent };
+export type ReadRecording = Omit<PlannedRecording, "leading" | "companions"> & { content: RecordingContent };
 
 export interface RecordingCounts {
   added: number;
@@ -20,6 +20,7 @@ export interface RecordingCounts {
 export async function storeRecordings(
   draft: Draft,
   recordings: ReadRecording[],
+  signal: AbortSignal,
 ): Promise<RecordingCounts & { patientsAdded: number; notices: string[] }> {
   const patientsBefore = draft.patientCount;
   const keys = [...new Set(recordings.map(({ patient }) => patient))];
@@ -29,7 +30,7 @@ export async function storeRecordings(
   const storedAs = new Map(stored.map((row) => [recordingIdentity(row.patient, row.visit, row.label), row]));
 
   const rows: RecordingRow[] = [];
-  const contents = new Map<string, Uint8Array>();
+  const contents = new Map<string, NewContent>();
   const notices: string[] = [];
   const firstFree = (stored.at(-1)?.position ?? -1) + 1;
   let added = 0;
@@ -37,14 +38,14 @@ export async function storeRecordings(
     const { file, visit = null, label, content } = recording;
     const patient = positionOf.get(recording.patient) as number;
     const before = storedAs.get(recordingIdentity(patient, visit, label));
-    // Limits were chosen by looking at the intervals, so they do not carry over to other intervals.
+    // Limits and corrections were made by looking at the content, so they do not carry over to another.
     const same = before?.contentHash === content.hash ? before : undefined;
     const { minRr = same?.minRr ?? null, maxRr = same?.maxRr ?? null } = recording;
     const fault = beatLimitsFault({ minRr, maxRr });
     if (fault) throw fileRefusal([{ file, cause: fault }]);
-    if (same?.minRr === minRr && same.maxRr === maxRr) continue;
+    if (same?.minRr === minRr && same.maxRr === maxRr && same.sex === content.sex) continue;
     if (before && !same) notices.push(`${file} replaces the patient's earlier recording ${quoted(label)}.`);
-    const { kind, hash: contentHash, bytes, durationSeconds } = content;
+    const { kind, hash: contentHash, chunkLengths, durationSeconds, samplingRate, sex, layout } = content;
     const position = before?.position ?? firstFree + added++;
     rows.push({
       position,
@@ -53,14 +54,18 @@ export async function storeRecordings(
       label,
       kind,
       contentHash,
-      byteLength: bytes.length,
+      byteLength: chunkLengths.reduce((total, length) => total + length, 0),
+      chunkCount: chunkLengths.length,
       durationSeconds,
+      samplingRate,
+      sex,
       minRr,
       maxRr,
+      beatCorrections: same?.beatCorrections ?? null,
     });
-    contents.set(contentHash, bytes);
+    contents.set(contentHash, { layout, chunks: chunksOf(content) });
   }
-  await storeContents(draft.orm, contents);
+  await storeContents(draft.orm, contents, signal);
   await writeRecordings(draft, rows);
 
   const newcomers = keys.filter((_, i) => positions[i] >= patientsBefore);

@@ -21,6 +21,7 @@ declare module "../schema/types.generated.js" {
     CumulativeIncidence: import("./cumulative-incidence.js").CumulativeIncidenceParent;
     IncidenceCurve: import("./cumulative-incidence.js").IncidenceCurveParent;
     DiagnosticAccuracy: import("./diagnostic-accuracy.js").DiagnosticAccuracyParent;
+    EcgAnalysis: import("./ecg.js").EcgAnalysisParent;
     FitEach: import("./fit-each.js").FitEachParent;
     KaplanMeier: import("./kaplan-meier.js").KaplanMeierParent;
     SurvivalCurve: import("./kaplan-meier.js").SurvivalCurveParent;

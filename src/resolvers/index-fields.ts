@@ -1,7 +1,9 @@
 import { indexCatalogue } from "../cohort/indices/catalogue.js";
 import type { IndexDefinition, PlotDefinition, RecordingFunction } from "../cohort/indices/definition.js";
+import { ecgFamily } from "../cohort/indices/ecg/family.js";
 import type { Parameter } from "../cohort/indices/parameters.js";
 import { allParameters, readArguments } from "../cohort/indices/request.js";
+import { measureRecording } from "../cohort/measurement.js";
 import { plotCatalogue } from "../cohort/plots/catalogue.js";
 import { drawPlot, type Recording } from "../cohort/recordings.js";
 import type { Measurement } from "../schema/types.generated.js";
@@ -21,19 +23,23 @@ export function catalogueSdl(): string {
     })),
     ...plotCatalogue.values(),
   ];
-  const types = Array.from(new Set(fields.map(({ family }) => family)), (family) => {
+  const types = Array.from(new Set([...fields.map(({ family }) => family), ecgFamily]), (family) => {
     const members = fields.filter((field) => field.family === family).map(fieldSdl);
-    return described(family.description, `type ${family.typeName} { ${members.join("\n")} }`);
+    return described(
+      family.description,
+      `type ${family.typeName} ${members.length ? `{ ${members.join("\n")} }` : ""}`,
+    );
   });
   const enums = fields.flatMap((field) => Object.values(allParameters(field))).flatMap(enumSdl);
   return [...types, ...new Set(enums)].join("\n");
 }
 
-function fieldSdl(field: RecordingFunction<unknown> & { returns: string }): string {
+function fieldSdl(field: RecordingFunction & { returns: string }): string {
   const args = Object.entries(allParameters(field)).map(([name, parameter]) => {
     const type = parameter.type === "Enum" ? parameter.name : parameter.type;
-    const otherwise = parameter.default === undefined ? "" : ` = ${parameter.default}`;
-    return described(parameter.description, `${name}: ${type}${otherwise}`);
+    const written = parameter.type === "String" ? JSON.stringify(parameter.default) : parameter.default;
+    const otherwise = parameter.default === undefined ? "" : ` = ${written}`;
+    return described(parameter.description, `${name}: ${type}${parameter.required ? "!" : ""}${otherwise}`);
   });
   return described(field.description, `${field.name}(${args.join("\n")}): ${field.returns}`);
 }
@@ -46,7 +52,7 @@ function enumSdl(parameter: Parameter): string[] {
 
 export function catalogueResolvers(): Record<string, Record<string, FieldResolver>> {
   const types: Record<string, Record<string, FieldResolver>> = {};
-  const add = ({ family, name }: RecordingFunction<unknown>, resolver: FieldResolver): void => {
+  const add = ({ family, name }: RecordingFunction, resolver: FieldResolver): void => {
     types[family.typeName] = { ...types[family.typeName], [name]: resolver };
   };
   for (const index of indexCatalogue.values()) add(index, indexResolver(index));
@@ -55,21 +61,14 @@ export function catalogueResolvers(): Record<string, Record<string, FieldResolve
 }
 
 function indexResolver(index: IndexDefinition): FieldResolver {
-  return async (recording, given, { loaders }): Promise<Measurement> => {
-    const args = readArguments(index, new Map(Object.entries(given)));
-    const resolved = index.family.resolve(args, recording);
-    return {
-      ...(await loaders.measurement.load({ index, args, recording })),
-      unit: index.unit,
-      version: index.version,
-      arguments: "args" in resolved ? resolved.args : args,
-    };
-  };
+  return (recording, given, { loaders }): Promise<Measurement> =>
+    measureRecording(index, readArguments(index, new Map(Object.entries(given))), recording, {
+      stored: (request) => loaders.measurement.load(request),
+      value: (expression) => loaders.value(recording.study, expression).load(recording.patient),
+    });
 }
 
 function plotResolver(plot: PlotDefinition): FieldResolver {
   return (recording, given, context) =>
-    drawPlot(context, plot, readArguments(plot, new Map(Object.entries(given))), recording, () =>
-      context.loaders.content.load(recording.contentHash),
-    );
+    drawPlot(context, plot, readArguments(plot, new Map(Object.entries(given))), recording);
 }

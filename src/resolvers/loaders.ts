@@ -5,8 +5,10 @@ import type { Scope } from "../cohort/engine/engine.js";
 import type { IndexRequest, IndexStore } from "../cohort/indices/store.js";
 import type { JsonValue } from "../cohort/json-values.js";
 import { patientValues } from "../cohort/patients.js";
+import { runViews, type ViewJob } from "../cohort/recordings.js";
 import type { Study } from "../cohort/study.js";
 import { type PatientRow, readPatients } from "../db/patients.js";
+import { readLayouts } from "../db/recording-contents.js";
 import { type RecordingRow, readRecordings } from "../db/recordings.js";
 
 /** They batch a request's reads, so that a page of patients takes as many statements as one patient. */
@@ -19,7 +21,8 @@ export interface Loaders {
   value(study: Study, expression: Expression): DataLoader<number, JsonValue>;
   measurement: DataLoader<IndexRequest, Awaited<ReturnType<IndexStore["measure"]>>[number]>;
   /** By content hash. */
-  content: DataLoader<string, Uint8Array>;
+  layout: DataLoader<string, unknown>;
+  view: DataLoader<ViewJob, Awaited<ReturnType<typeof runViews>>[number]>;
 }
 
 export function createLoaders(scope: Scope): Loaders {
@@ -50,7 +53,8 @@ export function createLoaders(scope: Scope): Loaders {
         patientValues(scope, study, expression, positions),
       ),
     measurement: new DataLoader((requests) => indices.measure(requests, scope.signal), { cache: false }),
-    content: new DataLoader(async (hashes) => hashes.map(await indices.readContents(hashes))),
+    layout: new DataLoader((hashes) => readLayouts(orm, hashes)),
+    view: new DataLoader((jobs) => runViews(scope.engine, jobs), { cache: false }),
   };
 }
 

@@ -14,7 +14,7 @@ export type IndexDefinitionParent = IndexDefinition;
 export const recordingResolvers: Resolvers = {
   Query: {
     indexCatalogue: () => [...indexCatalogue.values()],
-    recording: (_, { id }, context) => requireRecording(context, id),
+    recording: (_, { id, asOf }, context) => requireRecording(context, id, asOf ?? undefined),
   },
   Mutation: {
     setBeatLimits: async (_, { recording: id, min = null, max = null }, context) => {
@@ -31,16 +31,18 @@ export const recordingResolvers: Resolvers = {
       study,
     }),
     beatLimits: ({ minRr, maxRr }) => (minRr === null && maxRr === null ? null : { min: minRr, max: maxRr }),
-    intervals: async ({ contentHash }, _, { loaders }) => [...intervalsOf(await loaders.content.load(contentHash))],
+    intervals: async (recording, _, context) => [...(await intervalsOf(context, recording))],
     rhythm: (recording) => recording,
   },
   IndexDefinition: {
+    type: ({ logical, levels }) => (levels ? "CATEGORY" : logical ? "BOOLEAN" : "NUMBER"),
     arguments: (index) =>
       Object.entries(allParameters(index)).map(([name, parameter]) => ({
         name,
         description: parameter.description,
         accepts: describeValues(parameter),
         default: parameter.default,
+        required: parameter.required ?? false,
       })),
   },
 };

@@ -9,6 +9,7 @@ import { coxResolvers } from "./cox.js";
 import { crossTableResolvers } from "./cross-table.js";
 import { cumulativeIncidenceResolvers } from "./cumulative-incidence.js";
 import { diagnosticAccuracyResolvers } from "./diagnostic-accuracy.js";
+import { ecgResolvers } from "./ecg.js";
 import { fitEachResolvers } from "./fit-each.js";
 import { kaplanMeierResolvers } from "./kaplan-meier.js";
 import { mcnemarResolvers } from "./mcnemar.js";
@@ -33,6 +34,7 @@ export const topicResolvers: Resolvers[] = [
   crossTableResolvers,
   cumulativeIncidenceResolvers,
   diagnosticAccuracyResolvers,
+  ecgResolvers,
   fitEachResolvers,
   kaplanMeierResolvers,
   mcnemarResolvers,

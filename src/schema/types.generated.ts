@@ -384,6 +384,7 @@ export type QueryMcnemarArgs = {
 
 export type QueryRecordingArgs = {
   id: Scalars['ID']['input'];
+  asOf?: InputMaybe<Scalars['Int']['input']>;
 };
 
 
@@ -673,6 +674,115 @@ export type DiagnosticAccuracyRScriptArgs = {
   includeData?: InputMaybe<Scalars['Boolean']['input']>;
 };
 
+export type MedianBeat = {
+  samplingRate: Scalars['Float']['output'];
+  beats: Array<Scalars['Int']['output']>;
+  qrsOnset?: Maybe<Scalars['Int']['output']>;
+  qrsOffset?: Maybe<Scalars['Int']['output']>;
+  tEnd?: Maybe<Scalars['Int']['output']>;
+  leads: Array<MedianBeatLead>;
+  missingBecause?: Maybe<Scalars['String']['output']>;
+};
+
+export type MedianBeatLead = {
+  name: Scalars['String']['output'];
+  samples: Array<Scalars['Float']['output']>;
+  waves: Array<WavePeak>;
+  missingBecause?: Maybe<Scalars['String']['output']>;
+};
+
+export type WavePeak = {
+  wave: Scalars['String']['output'];
+  position: Scalars['Int']['output'];
+  amplitude: Scalars['Float']['output'];
+};
+
+export type Mutation = {
+  correctBeats: Recording;
+  setBeatLimits: Recording;
+  saveSubgroup: Subgroup;
+  defineVariable: Variable;
+};
+
+
+export type MutationCorrectBeatsArgs = {
+  recording: Scalars['ID']['input'];
+  add?: InputMaybe<Array<Scalars['Int']['input']>>;
+  remove?: InputMaybe<Array<Scalars['Int']['input']>>;
+  reset?: InputMaybe<Scalars['Boolean']['input']>;
+};
+
+
+export type MutationSetBeatLimitsArgs = {
+  recording: Scalars['ID']['input'];
+  min?: InputMaybe<Scalars['Float']['input']>;
+  max?: InputMaybe<Scalars['Float']['input']>;
+};
+
+
+export type MutationSaveSubgroupArgs = {
+  study: Scalars['ID']['input'];
+  name: Scalars['String']['input'];
+  where?: InputMaybe<Scalars['Expression']['input']>;
+  filter?: InputMaybe<Filter>;
+};
+
+
+export type MutationDefineVariableArgs = {
+  study: Scalars['ID']['input'];
+  name: Scalars['String']['input'];
+  expression: Scalars['Expression']['input'];
+  unit?: InputMaybe<Scalars['String']['input']>;
+  label?: InputMaybe<Scalars['String']['input']>;
+};
+
+export type Recording = {
+  ecg?: Maybe<EcgAnalysis>;
+  id: Scalars['ID']['output'];
+  kind: RecordingKind;
+  label: Scalars['String']['output'];
+  visit?: Maybe<Scalars['String']['output']>;
+  patient: Patient;
+  durationSeconds: Scalars['Float']['output'];
+  beatLimits?: Maybe<BeatLimits>;
+  intervals?: Maybe<Array<Scalars['Float']['output']>>;
+  rhythm?: Maybe<RhythmIndices>;
+};
+
+export type EcgAnalysis = {
+  samplingRate: Scalars['Float']['output'];
+  sampleCount: Scalars['Int']['output'];
+  leads: Array<Scalars['String']['output']>;
+  samples: Array<Maybe<Scalars['Float']['output']>>;
+  beats: Array<Beat>;
+  beatCorrections: BeatCorrections;
+};
+
+
+export type EcgAnalysisSamplesArgs = {
+  lead: Scalars['String']['input'];
+  from?: InputMaybe<Scalars['Int']['input']>;
+  count?: InputMaybe<Scalars['Int']['input']>;
+};
+
+
+export type EcgAnalysisBeatsArgs = {
+  from?: InputMaybe<Scalars['Float']['input']>;
+  to?: InputMaybe<Scalars['Float']['input']>;
+};
+
+export type Beat = {
+  r: Scalars['Int']['output'];
+  qrsOnset?: Maybe<Scalars['Int']['output']>;
+  qrsOffset?: Maybe<Scalars['Int']['output']>;
+  tEnd?: Maybe<Scalars['Int']['output']>;
+};
+
+export type BeatCorrections = {
+  added: Array<Scalars['Int']['output']>;
+  removed: Array<Scalars['Int']['output']>;
+};
+
 export type FitEach = Analysis & {
   n: Scalars['Int']['output'];
   excluded: Scalars['Int']['output'];
@@ -832,52 +942,10 @@ export type PatientRecordingsArgs = {
   kind?: InputMaybe<RecordingKind>;
 };
 
-export type Mutation = {
-  setBeatLimits: Recording;
-  saveSubgroup: Subgroup;
-  defineVariable: Variable;
-};
-
-
-export type MutationSetBeatLimitsArgs = {
-  recording: Scalars['ID']['input'];
-  min?: InputMaybe<Scalars['Float']['input']>;
-  max?: InputMaybe<Scalars['Float']['input']>;
-};
-
-
-export type MutationSaveSubgroupArgs = {
-  study: Scalars['ID']['input'];
-  name: Scalars['String']['input'];
-  where?: InputMaybe<Scalars['Expression']['input']>;
-  filter?: InputMaybe<Filter>;
-};
-
-
-export type MutationDefineVariableArgs = {
-  study: Scalars['ID']['input'];
-  name: Scalars['String']['input'];
-  expression: Scalars['Expression']['input'];
-  unit?: InputMaybe<Scalars['String']['input']>;
-  label?: InputMaybe<Scalars['String']['input']>;
-};
-
 export type RecordingKind =
   | 'RR'
   | 'ECG'
   | 'RNVG';
-
-export type Recording = {
-  id: Scalars['ID']['output'];
-  kind: RecordingKind;
-  label: Scalars['String']['output'];
-  visit?: Maybe<Scalars['String']['output']>;
-  patient: Patient;
-  durationSeconds: Scalars['Float']['output'];
-  beatLimits?: Maybe<BeatLimits>;
-  intervals?: Maybe<Array<Scalars['Float']['output']>>;
-  rhythm?: Maybe<RhythmIndices>;
-};
 
 export type BeatLimits = {
   min?: Maybe<Scalars['Float']['output']>;
@@ -886,6 +954,8 @@ export type BeatLimits = {
 
 export type Measurement = {
   value?: Maybe<Scalars['Float']['output']>;
+  logical?: Maybe<Scalars['Boolean']['output']>;
+  category?: Maybe<Scalars['String']['output']>;
   unit?: Maybe<Scalars['String']['output']>;
   missingBecause?: Maybe<Scalars['String']['output']>;
   arguments: Scalars['JSON']['output'];
@@ -895,6 +965,8 @@ export type Measurement = {
 export type IndexDefinition = {
   name: Scalars['String']['output'];
   unit?: Maybe<Scalars['String']['output']>;
+  type: VariableType;
+  levels?: Maybe<Array<Scalars['String']['output']>>;
   description: Scalars['String']['output'];
   version: Scalars['Int']['output'];
   arguments: Array<IndexArgument>;
@@ -905,6 +977,35 @@ export type IndexArgument = {
   description: Scalars['String']['output'];
   accepts: Scalars['String']['output'];
   default?: Maybe<Scalars['JSON']['output']>;
+  required: Scalars['Boolean']['output'];
+};
+
+export type RecurrencePlot = {
+  size?: Maybe<Scalars['Int']['output']>;
+  seconds?: Maybe<Scalars['Float']['output']>;
+  radius?: Maybe<Scalars['Float']['output']>;
+  density?: Maybe<Array<Maybe<Scalars['Int']['output']>>>;
+  missingBecause?: Maybe<Scalars['String']['output']>;
+};
+
+export type FalseNearestNeighbours = {
+  fractions?: Maybe<Array<Scalars['Float']['output']>>;
+  dimension?: Maybe<Scalars['Int']['output']>;
+  missingBecause?: Maybe<Scalars['String']['output']>;
+};
+
+export type RecurrenceSensitivity = {
+  cells?: Maybe<Array<RecurrenceSensitivityCell>>;
+  missingBecause?: Maybe<Scalars['String']['output']>;
+};
+
+export type RecurrenceSensitivityCell = {
+  threshold: Scalars['Float']['output'];
+  minLine: Scalars['Int']['output'];
+  recurrenceRate: Scalars['Float']['output'];
+  determinism?: Maybe<Scalars['Float']['output']>;
+  recurrenceEntropy?: Maybe<Scalars['Float']['output']>;
+  longestRecurrence: Scalars['Int']['output'];
 };
 
 export type Family =
@@ -1406,6 +1507,14 @@ export type ResolversTypes = {
   IncidencePoint: ResolverTypeWrapper<IncidencePoint>;
   ProportionInterval: ProportionInterval;
   DiagnosticAccuracy: ResolverTypeWrapper<Bindings["DiagnosticAccuracy"]>;
+  MedianBeat: ResolverTypeWrapper<MedianBeat>;
+  MedianBeatLead: ResolverTypeWrapper<MedianBeatLead>;
+  WavePeak: ResolverTypeWrapper<WavePeak>;
+  Mutation: ResolverTypeWrapper<Record<PropertyKey, never>>;
+  Recording: ResolverTypeWrapper<Bindings["Recording"]>;
+  EcgAnalysis: ResolverTypeWrapper<Bindings["EcgAnalysis"]>;
+  Beat: ResolverTypeWrapper<Beat>;
+  BeatCorrections: ResolverTypeWrapper<BeatCorrections>;
   FitEach: ResolverTypeWrapper<Bindings["FitEach"]>;
   GroupFit: ResolverTypeWrapper<GroupFit>;
   CoefficientTally: ResolverTypeWrapper<CoefficientTally>;
@@ -1419,13 +1528,15 @@ export type ResolversTypes = {
   PatientConnection: ResolverTypeWrapper<Bindings["PatientConnection"]>;
   PageInfo: ResolverTypeWrapper<PageInfo>;
   Patient: ResolverTypeWrapper<Bindings["Patient"]>;
-  Mutation: ResolverTypeWrapper<Record<PropertyKey, never>>;
   RecordingKind: RecordingKind;
-  Recording: ResolverTypeWrapper<Bindings["Recording"]>;
   BeatLimits: ResolverTypeWrapper<BeatLimits>;
   Measurement: ResolverTypeWrapper<Measurement>;
   IndexDefinition: ResolverTypeWrapper<Bindings["IndexDefinition"]>;
   IndexArgument: ResolverTypeWrapper<IndexArgument>;
+  RecurrencePlot: ResolverTypeWrapper<RecurrencePlot>;
+  FalseNearestNeighbours: ResolverTypeWrapper<FalseNearestNeighbours>;
+  RecurrenceSensitivity: ResolverTypeWrapper<RecurrenceSensitivity>;
+  RecurrenceSensitivityCell: ResolverTypeWrapper<RecurrenceSensitivityCell>;
   Family: Family;
   Regression: ResolverTypeWrapper<Bindings["Regression"]>;
   Reduction: ResolverTypeWrapper<Bindings["Reduction"]>;
@@ -1505,6 +1616,14 @@ export type ResolversParentTypes = {
   IncidenceCurve: Bindings["IncidenceCurve"];
   IncidencePoint: IncidencePoint;
   DiagnosticAccuracy: Bindings["DiagnosticAccuracy"];
+  MedianBeat: MedianBeat;
+  MedianBeatLead: MedianBeatLead;
+  WavePeak: WavePeak;
+  Mutation: Record<PropertyKey, never>;
+  Recording: Bindings["Recording"];
+  EcgAnalysis: Bindings["EcgAnalysis"];
+  Beat: Beat;
+  BeatCorrections: BeatCorrections;
   FitEach: Bindings["FitEach"];
   GroupFit: GroupFit;
   CoefficientTally: CoefficientTally;
@@ -1517,12 +1636,14 @@ export type ResolversParentTypes = {
   PatientConnection: Bindings["PatientConnection"];
   PageInfo: PageInfo;
   Patient: Bindings["Patient"];
-  Mutation: Record<PropertyKey, never>;
-  Recording: Bindings["Recording"];
   BeatLimits: BeatLimits;
   Measurement: Measurement;
   IndexDefinition: Bindings["IndexDefinition"];
   IndexArgument: IndexArgument;
+  RecurrencePlot: RecurrencePlot;
+  FalseNearestNeighbours: FalseNearestNeighbours;
+  RecurrenceSensitivity: RecurrenceSensitivity;
+  RecurrenceSensitivityCell: RecurrenceSensitivityCell;
   Regression: Bindings["Regression"];
   Reduction: Bindings["Reduction"];
   ResidualQuantile: ResidualQuantile;
@@ -1873,6 +1994,70 @@ export type DiagnosticAccuracyResolvers<ContextType = Bindings["Context"], Paren
   __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
 };
 
+export type MedianBeatResolvers<ContextType = Bindings["Context"], ParentType extends ResolversParentTypes['MedianBeat'] = ResolversParentTypes['MedianBeat']> = {
+  samplingRate?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+  beats?: Resolver<Array<ResolversTypes['Int']>, ParentType, ContextType>;
+  qrsOnset?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
+  qrsOffset?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
+  tEnd?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
+  leads?: Resolver<Array<ResolversTypes['MedianBeatLead']>, ParentType, ContextType>;
+  missingBecause?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
+export type MedianBeatLeadResolvers<ContextType = Bindings["Context"], ParentType extends ResolversParentTypes['MedianBeatLead'] = ResolversParentTypes['MedianBeatLead']> = {
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  samples?: Resolver<Array<ResolversTypes['Float']>, ParentType, ContextType>;
+  waves?: Resolver<Array<ResolversTypes['WavePeak']>, ParentType, ContextType>;
+  missingBecause?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
+export type WavePeakResolvers<ContextType = Bindings["Context"], ParentType extends ResolversParentTypes['WavePeak'] = ResolversParentTypes['WavePeak']> = {
+  wave?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  position?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  amplitude?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+};
+
+export type MutationResolvers<ContextType = Bindings["Context"], ParentType extends ResolversParentTypes['Mutation'] = ResolversParentTypes['Mutation']> = {
+  correctBeats?: Resolver<ResolversTypes['Recording'], ParentType, ContextType, RequireFields<MutationCorrectBeatsArgs, 'recording' | 'add' | 'remove' | 'reset'>>;
+  setBeatLimits?: Resolver<ResolversTypes['Recording'], ParentType, ContextType, RequireFields<MutationSetBeatLimitsArgs, 'recording'>>;
+  saveSubgroup?: Resolver<ResolversTypes['Subgroup'], ParentType, ContextType, RequireFields<MutationSaveSubgroupArgs, 'study' | 'name'>>;
+  defineVariable?: Resolver<ResolversTypes['Variable'], ParentType, ContextType, RequireFields<MutationDefineVariableArgs, 'study' | 'name' | 'expression'>>;
+};
+
+export type RecordingResolvers<ContextType = Bindings["Context"], ParentType extends ResolversParentTypes['Recording'] = ResolversParentTypes['Recording']> = {
+  ecg?: Resolver<Maybe<ResolversTypes['EcgAnalysis']>, ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  kind?: Resolver<ResolversTypes['RecordingKind'], ParentType, ContextType>;
+  label?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  visit?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  patient?: Resolver<ResolversTypes['Patient'], ParentType, ContextType>;
+  durationSeconds?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+  beatLimits?: Resolver<Maybe<ResolversTypes['BeatLimits']>, ParentType, ContextType>;
+  intervals?: Resolver<Maybe<Array<ResolversTypes['Float']>>, ParentType, ContextType>;
+  rhythm?: Resolver<Maybe<ResolversTypes['RhythmIndices']>, ParentType, ContextType>;
+};
+
+export type EcgAnalysisResolvers<ContextType = Bindings["Context"], ParentType extends ResolversParentTypes['EcgAnalysis'] = ResolversParentTypes['EcgAnalysis']> = {
+  samplingRate?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+  sampleCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  leads?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  samples?: Resolver<Array<Maybe<ResolversTypes['Float']>>, ParentType, ContextType, RequireFields<EcgAnalysisSamplesArgs, 'lead' | 'from' | 'count'>>;
+  beats?: Resolver<Array<ResolversTypes['Beat']>, ParentType, ContextType, Partial<EcgAnalysisBeatsArgs>>;
+  beatCorrections?: Resolver<ResolversTypes['BeatCorrections'], ParentType, ContextType>;
+};
+
+export type BeatResolvers<ContextType = Bindings["Context"], ParentType extends ResolversParentTypes['Beat'] = ResolversParentTypes['Beat']> = {
+  r?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  qrsOnset?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
+  qrsOffset?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
+  tEnd?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
+};
+
+export type BeatCorrectionsResolvers<ContextType = Bindings["Context"], ParentType extends ResolversParentTypes['BeatCorrections'] = ResolversParentTypes['BeatCorrections']> = {
+  added?: Resolver<Array<ResolversTypes['Int']>, ParentType, ContextType>;
+  removed?: Resolver<Array<ResolversTypes['Int']>, ParentType, ContextType>;
+};
+
 export type FitEachResolvers<ContextType = Bindings["Context"], ParentType extends ResolversParentTypes['FitEach'] = ResolversParentTypes['FitEach']> = {
   n?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   excluded?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
@@ -1989,24 +2174,6 @@ export type PatientResolvers<ContextType = Bindings["Context"], ParentType exten
   recordings?: Resolver<Array<ResolversTypes['Recording']>, ParentType, ContextType, Partial<PatientRecordingsArgs>>;
 };
 
-export type MutationResolvers<ContextType = Bindings["Context"], ParentType extends ResolversParentTypes['Mutation'] = ResolversParentTypes['Mutation']> = {
-  setBeatLimits?: Resolver<ResolversTypes['Recording'], ParentType, ContextType, RequireFields<MutationSetBeatLimitsArgs, 'recording'>>;
-  saveSubgroup?: Resolver<ResolversTypes['Subgroup'], ParentType, ContextType, RequireFields<MutationSaveSubgroupArgs, 'study' | 'name'>>;
-  defineVariable?: Resolver<ResolversTypes['Variable'], ParentType, ContextType, RequireFields<MutationDefineVariableArgs, 'study' | 'name' | 'expression'>>;
-};
-
-export type RecordingResolvers<ContextType = Bindings["Context"], ParentType extends ResolversParentTypes['Recording'] = ResolversParentTypes['Recording']> = {
-  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
-  kind?: Resolver<ResolversTypes['RecordingKind'], ParentType, ContextType>;
-  label?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
-  visit?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
-  patient?: Resolver<ResolversTypes['Patient'], ParentType, ContextType>;
-  durationSeconds?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
-  beatLimits?: Resolver<Maybe<ResolversTypes['BeatLimits']>, ParentType, ContextType>;
-  intervals?: Resolver<Maybe<Array<ResolversTypes['Float']>>, ParentType, ContextType>;
-  rhythm?: Resolver<Maybe<ResolversTypes['RhythmIndices']>, ParentType, ContextType>;
-};
-
 export type BeatLimitsResolvers<ContextType = Bindings["Context"], ParentType extends ResolversParentTypes['BeatLimits'] = ResolversParentTypes['BeatLimits']> = {
   min?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
   max?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
@@ -2014,6 +2181,8 @@ export type BeatLimitsResolvers<ContextType = Bindings["Context"], ParentType ex
 
 export type MeasurementResolvers<ContextType = Bindings["Context"], ParentType extends ResolversParentTypes['Measurement'] = ResolversParentTypes['Measurement']> = {
   value?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
+  logical?: Resolver<Maybe<ResolversTypes['Boolean']>, ParentType, ContextType>;
+  category?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   unit?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   missingBecause?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   arguments?: Resolver<ResolversTypes['JSON'], ParentType, ContextType>;
@@ -2023,6 +2192,8 @@ export type MeasurementResolvers<ContextType = Bindings["Context"], ParentType e
 export type IndexDefinitionResolvers<ContextType = Bindings["Context"], ParentType extends ResolversParentTypes['IndexDefinition'] = ResolversParentTypes['IndexDefinition']> = {
   name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   unit?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  type?: Resolver<ResolversTypes['VariableType'], ParentType, ContextType>;
+  levels?: Resolver<Maybe<Array<ResolversTypes['String']>>, ParentType, ContextType>;
   description?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   version?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   arguments?: Resolver<Array<ResolversTypes['IndexArgument']>, ParentType, ContextType>;
@@ -2033,6 +2204,35 @@ export type IndexArgumentResolvers<ContextType = Bindings["Context"], ParentType
   description?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   accepts?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   default?: Resolver<Maybe<ResolversTypes['JSON']>, ParentType, ContextType>;
+  required?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+};
+
+export type RecurrencePlotResolvers<ContextType = Bindings["Context"], ParentType extends ResolversParentTypes['RecurrencePlot'] = ResolversParentTypes['RecurrencePlot']> = {
+  size?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
+  seconds?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
+  radius?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
+  density?: Resolver<Maybe<Array<Maybe<ResolversTypes['Int']>>>, ParentType, ContextType>;
+  missingBecause?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
+export type FalseNearestNeighboursResolvers<ContextType = Bindings["Context"], ParentType extends ResolversParentTypes['FalseNearestNeighbours'] = ResolversParentTypes['FalseNearestNeighbours']> = {
+  fractions?: Resolver<Maybe<Array<ResolversTypes['Float']>>, ParentType, ContextType>;
+  dimension?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
+  missingBecause?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
+export type RecurrenceSensitivityResolvers<ContextType = Bindings["Context"], ParentType extends ResolversParentTypes['RecurrenceSensitivity'] = ResolversParentTypes['RecurrenceSensitivity']> = {
+  cells?: Resolver<Maybe<Array<ResolversTypes['RecurrenceSensitivityCell']>>, ParentType, ContextType>;
+  missingBecause?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
+export type RecurrenceSensitivityCellResolvers<ContextType = Bindings["Context"], ParentType extends ResolversParentTypes['RecurrenceSensitivityCell'] = ResolversParentTypes['RecurrenceSensitivityCell']> = {
+  threshold?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+  minLine?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  recurrenceRate?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+  determinism?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
+  recurrenceEntropy?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
+  longestRecurrence?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
 };
 
 export type RegressionResolvers<ContextType = Bindings["Context"], ParentType extends ResolversParentTypes['Regression'] = ResolversParentTypes['Regression']> = {
@@ -2330,6 +2530,14 @@ export type Resolvers<ContextType = Bindings["Context"]> = {
   IncidenceCurve?: IncidenceCurveResolvers<ContextType>;
   IncidencePoint?: IncidencePointResolvers<ContextType>;
   DiagnosticAccuracy?: DiagnosticAccuracyResolvers<ContextType>;
+  MedianBeat?: MedianBeatResolvers<ContextType>;
+  MedianBeatLead?: MedianBeatLeadResolvers<ContextType>;
+  WavePeak?: WavePeakResolvers<ContextType>;
+  Mutation?: MutationResolvers<ContextType>;
+  Recording?: RecordingResolvers<ContextType>;
+  EcgAnalysis?: EcgAnalysisResolvers<ContextType>;
+  Beat?: BeatResolvers<ContextType>;
+  BeatCorrections?: BeatCorrectionsResolvers<ContextType>;
   FitEach?: FitEachResolvers<ContextType>;
   GroupFit?: GroupFitResolvers<ContextType>;
   CoefficientTally?: CoefficientTallyResolvers<ContextType>;
@@ -2342,12 +2550,14 @@ export type Resolvers<ContextType = Bindings["Context"]> = {
   PatientConnection?: PatientConnectionResolvers<ContextType>;
   PageInfo?: PageInfoResolvers<ContextType>;
   Patient?: PatientResolvers<ContextType>;
-  Mutation?: MutationResolvers<ContextType>;
-  Recording?: RecordingResolvers<ContextType>;
   BeatLimits?: BeatLimitsResolvers<ContextType>;
   Measurement?: MeasurementResolvers<ContextType>;
   IndexDefinition?: IndexDefinitionResolvers<ContextType>;
   IndexArgument?: IndexArgumentResolvers<ContextType>;
+  RecurrencePlot?: RecurrencePlotResolvers<ContextType>;
+  FalseNearestNeighbours?: FalseNearestNeighboursResolvers<ContextType>;
+  RecurrenceSensitivity?: RecurrenceSensitivityResolvers<ContextType>;
+  RecurrenceSensitivityCell?: RecurrenceSensitivityCellResolvers<ContextType>;
   Regression?: RegressionResolvers<ContextType>;
   Reduction?: ReductionResolvers<ContextType>;
   ResidualQuantile?: ResidualQuantileResolvers<ContextType>;

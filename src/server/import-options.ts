@@ -34,7 +34,14 @@ const patientOptions = z.strictObject({
 const recordingOptions = z.strictObject({
   name: studyName,
   annotator: z.string().regex(/^\w+$/, "expected an extension without its dot, such as atr").optional(),
-  unit: z.enum(["ms", "s"]).optional(),
+  unit: z
+    .preprocess((unit) => (unit === "µV" || unit === "μV" ? "uV" : unit), z.enum(["ms", "s", "mV", "uV", "V"]))
+    .optional(),
+  samplingRate: z.coerce.number("expected samples a second, such as 500").positive().optional(),
+  leads: z
+    .string()
+    .transform((names) => names.split(",").map((name) => name.trim()))
+    .optional(),
   series: z.enum(["intervals", "times"]).optional(),
   column: text,
   encoding: text,

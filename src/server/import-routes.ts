@@ -2,6 +2,7 @@ import { type Request, type Response, Router } from "express";
 import { importPatients } from "../ingest/import-patients.js";
 import { importRecordings } from "../ingest/import-recordings.js";
 import type { Importer, ImportRequest } from "../ingest/importer.js";
+import { withSpool } from "../ingest/spool.js";
 import { LOCAL_AUTHOR } from "./access.js";
 import { departureSignal } from "./departure.js";
 import { readPatientOptions, readRecordingOptions } from "./import-options.js";
@@ -20,13 +21,15 @@ export function importRoutes(importer: Importer): Router {
   });
 
   routes.post("/studies/:study/recordings", async (request, response) => {
-    const upload = await readForm(request);
-    const { name, ...options } = readRecordingOptions(request.query);
     const streams = request.accepts("json", JSON_LINES) === JSON_LINES;
     const line = (value: unknown): boolean => response.write(`${JSON.stringify(value)}\n`);
     const progress = streams ? (done: number, total: number) => line({ progress: { done, total } }) : undefined;
-    response.type(streams ? JSON_LINES : "json");
-    const report = await importRecordings(importer, importRequest(request, response, name), upload, options, progress);
+    const report = await withSpool(async (folder) => {
+      const upload = await readForm(request, folder);
+      const { name, ...options } = readRecordingOptions(request.query);
+      response.type(streams ? JSON_LINES : "json");
+      return importRecordings(importer, importRequest(request, response, name), upload, options, progress);
+    });
     line(report);
     response.end();
   });

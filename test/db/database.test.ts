@@ -7,7 +7,7 @@ import { Database } from "../../src/db/database.js";
 import { readSubgroups, writeSubgroup } from "../../src/db/definitions.js";
 import { readIndexValues, storeIndexValues } from "../../src/db/index-values.js";
 import { placePatients, readPatientKeys, readPatients } from "../../src/db/patients.js";
-import { readContents, storeContents } from "../../src/db/recording-contents.js";
+import { readChunks, storeContents } from "../../src/db/recording-contents.js";
 import { commitRevision, readLatestRevision, readStudies } from "../../src/db/revisions.js";
 import { emptyDatabase, postgresUrl } from "../support/database.js";
 
@@ -123,9 +123,16 @@ test("after any writes, a column reads at each revision as a plain array stood t
 
 test("a content of several chunks comes back whole, and index values to the last bit", async () => {
   const bytes = Uint8Array.from({ length: 600_000 }, (_, i) => (i * 7919) % 251);
-  await commit("contents", (draft) => storeContents(draft.orm, new Map([["hash", bytes]])));
-  await commit("contents", (draft) => storeContents(draft.orm, new Map([["hash", bytes]])));
-  expect(Buffer.compare((await readContents(database.orm, ["hash"]))("hash"), bytes)).toBe(0);
+  const chunks = [0, 1, 2].map((i) => bytes.slice(i * 200_000, (i + 1) * 200_000));
+  const contents = new Map([["hash", { layout: { rate: 500 }, chunks }]]);
+  await commit("contents", (draft) => storeContents(draft.orm, contents));
+  await commit("contents", (draft) => storeContents(draft.orm, contents));
+  const [all, last] = await readChunks(
+    database.orm,
+    [0, 2].map((first) => ({ hash: "hash", first, end: 3 })),
+  );
+  expect(Buffer.compare(Buffer.concat(all.chunks), bytes)).toBe(0);
+  expect([Buffer.compare(Buffer.concat(last.chunks), chunks[2]), last.layout]).toEqual([0, { rate: 500 }]);
 
   const key = { contentHash: "hash", name: "meanRR", arguments: "{}", version: 1 };
   const rows = [

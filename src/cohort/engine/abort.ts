@@ -16,3 +16,14 @@ export function unlessAborted<T>(work: Promise<T>, signal: AbortSignal): Promise
     work.then(resolve, reject).finally(() => signal.removeEventListener("abort", abort));
   });
 }
+
+/** A signal that aborts once all of these have. */
+export function whenAllAbort(signals: AbortSignal[]): AbortSignal {
+  const controller = sharedController();
+  const open = new Set(signals.filter((signal) => !signal.aborted));
+  if (open.size === 0) controller.abort(signals[0].reason);
+  for (const signal of open) {
+    signal.addEventListener("abort", () => open.delete(signal) && open.size === 0 && controller.abort(signal.reason));
+  }
+  return controller.signal;
+}

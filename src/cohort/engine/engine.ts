@@ -1,4 +1,5 @@
 import type { Database, Orm } from "../../db/database.js";
+import { RecipeRunner } from "../indices/runner.js";
 import { IndexStore } from "../indices/store.js";
 import { Cache } from "./cache.js";
 import { Metrics } from "./metrics.js";
@@ -10,12 +11,13 @@ export interface Scope {
   signal: AbortSignal;
 }
 
-/** What all requests share. None of it outlives the process but what `indices` stores in the database. */
+/** What all requests share. None of it outlives the process but what `recipes` and `indices` store in the database. */
 export class Engine {
   readonly orm: Orm;
   readonly cache: Cache;
   readonly metrics: Metrics;
   readonly pool: WorkerPool;
+  readonly recipes: RecipeRunner;
   readonly indices: IndexStore;
 
   constructor(
@@ -26,7 +28,8 @@ export class Engine {
     this.cache = new Cache(cacheBytes);
     this.metrics = new Metrics(database, this.cache);
     this.pool = new WorkerPool(this.metrics.runningTasks);
-    this.indices = new IndexStore(this.orm, this.pool, this.metrics);
+    this.recipes = new RecipeRunner(this.orm, this.pool, this.metrics);
+    this.indices = new IndexStore(this.orm, this.recipes, this.metrics);
   }
 
   close(): Promise<void> {

@@ -21,6 +21,16 @@ export class Metrics {
     help: "Recordings whose samples were read from the database since the start.",
     registers: [this.registry],
   });
+  readonly chunkReads = new Counter({
+    name: "cohortql_chunk_reads_total",
+    help: "Chunks of recordings read from the database since the start. An ECG's chunk is ten seconds.",
+    registers: [this.registry],
+  });
+  readonly stepComputations = new Counter({
+    name: "cohortql_step_computations_total",
+    help: "Steps that indices share, such as finding beats, computed since the start, cache hits aside.",
+    registers: [this.registry],
+  });
   readonly runningTasks = new Gauge({
     name: "cohortql_worker_tasks",
     help: "Tasks that are on a worker thread or waiting for one.",

@@ -1,36 +1,43 @@
-import type { Measured } from "../../compute/measured.js";
+import { captureRefusal, type Outcome } from "../../compute/refusal.js";
 import { plotCatalogue } from "../plots/catalogue.js";
+import { views } from "../plots/views.js";
 import { indexCatalogue } from "./catalogue.js";
-import type { RecordingFunction } from "./definition.js";
+import { delineatedBlock, detectedBlock } from "./ecg/beat-steps.js";
 import type { Arguments } from "./parameters.js";
+import type { Recipe, Step } from "./recipe.js";
+import { type SentRecording, suppliesFrom } from "./supplies.js";
 
-export interface Computation {
-  name: string;
-  args: Arguments;
+export interface RecordingsTask {
+  kind: "recordings";
+  recordings: (SentRecording & { computations: { name: string; args: Arguments }[] })[];
 }
 
-export interface IndexTask {
-  kind: "indices";
-  recordings: { content: Uint8Array; computations: Computation[] }[];
+export interface RecordingResults {
+  outcomes: Outcome<unknown>[];
+  /** The steps that were computed on the way. */
+  newSteps: Map<string, Uint8Array>;
 }
 
-export interface PlotTask extends Computation {
-  kind: "plot";
-  content: Uint8Array;
-}
+/** The steps that may be tasks of their own. */
+const pieces = new Map([detectedBlock, delineatedBlock].map((step): [string, Step<unknown>] => [step.name, step]));
 
-export function runIndexTask({ recordings }: IndexTask): Measured[][] {
-  return recordings.map(({ content, computations }) =>
-    computations.map((one) => compute(indexCatalogue, content, one)),
-  );
-}
+const recipes = new Map<string, Recipe<unknown>>(
+  [...indexCatalogue.values(), ...plotCatalogue.values(), ...Object.values(views)].flatMap((entry) =>
+    "compute" in entry ? [[entry.name, entry]] : [],
+  ),
+);
 
-export function runPlotTask(task: PlotTask): unknown {
-  return compute(plotCatalogue, task.content, task);
-}
-
-function compute<T>(catalogue: Map<string, RecordingFunction<T>>, content: Uint8Array, { name, args }: Computation): T {
-  const definition = catalogue.get(name);
-  if (!definition) throw new Error(`The worker's catalogue lacks ${name}.`);
-  return definition.compute(content, args);
+export function runRecordingsTask({ recordings }: RecordingsTask): RecordingResults[] {
+  return recordings.map((recording) => {
+    const newSteps = new Map<string, Uint8Array>();
+    const supplies = suppliesFrom(recording, newSteps);
+    const outcomes = recording.computations.map(({ name, args }) => {
+      const [piece, recipe] = [pieces.get(name), recipes.get(name)];
+      if (recipe) return captureRefusal(() => recipe.compute(supplies, args));
+      if (!piece) throw new Error(`The worker's catalogue lacks ${name}.`);
+      supplies.step(piece, args);
+      return { value: undefined };
+    });
+    return { outcomes, newSteps };
+  });
 }

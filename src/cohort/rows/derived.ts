@@ -1,7 +1,10 @@
 import { allRows, type Column } from "../../compute/column.js";
-import { Refusal } from "../../compute/refusal.js";
+import { captureRefusal, Refusal } from "../../compute/refusal.js";
 import { references } from "../../language/references.js";
-import type { Expression } from "../../language/syntax.js";
+import type { Call, Expression } from "../../language/syntax.js";
+import { nameNode } from "../../language/tree.js";
+import { readIndexCall } from "../indices/request.js";
+import { traitsAmong, traitVariable } from "../indices/traits.js";
 import type { Study } from "../study.js";
 import { evaluateOn, type RowSource } from "./row-source.js";
 
@@ -21,18 +24,28 @@ export async function derivedColumn(
   }
 }
 
-/** Every name and call that an expression reaches, through any derived variables. */
-export function reachedNodes(study: Pick<Study, "derived">, expression: Expression): Expression[] {
+/** Every name and call that an expression reaches, through derived variables and the arguments of indices. */
+export function reachedNodes(study: Pick<Study, "derived" | "variables">, expression: Expression): Expression[] {
   const reached = new Map<string, Expression>();
   const pending = [expression];
   for (let next = pending.pop(); next; next = pending.pop()) {
     for (const { key, node } of references(next)) {
       const definition = node.kind === "name" && !reached.has(key) && study.derived.get(node.name);
       if (definition) pending.push(definition);
+      if (node.kind === "call" && !reached.has(key)) pending.push(...rowWiseInputs(study, node));
       reached.set(key, node);
     }
   }
   return [...reached.values()];
+}
+
+/** What an index reads of each row. A faulty call is refused when it is evaluated. */
+function rowWiseInputs(study: Pick<Study, "derived" | "variables">, node: Call): Expression[] {
+  const call = captureRefusal(() => readIndexCall(node));
+  if (!("value" in call)) return [];
+  const { index, rowWise } = call.value;
+  const variables = traitsAmong(index.parameters).flatMap((trait) => traitVariable(study, trait) ?? []);
+  return [...rowWise.values(), ...variables.map(nameNode)];
 }
 
 export function usesIndex(study: Study, expression: Expression): boolean {

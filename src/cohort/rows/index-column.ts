@@ -1,12 +1,15 @@
-import type { Column } from "../../compute/column.js";
+import { type Column, MISSING_CODE } from "../../compute/column.js";
 import { Refusal } from "../../compute/refusal.js";
 import { type RecordingRow, readRecordings } from "../../db/recordings.js";
 import { didYouMean } from "../../language/nearest.js";
 import { cacheKey } from "../engine/cache-key.js";
 import type { Engine } from "../engine/engine.js";
-import { canonicalArguments, type IndexCall } from "../indices/request.js";
+import type { IndexHeading, StoredIndex } from "../indices/definition.js";
+import { canonicalArguments } from "../indices/keys.js";
+import type { IndexCall } from "../indices/request.js";
 import type { IndexRequest } from "../indices/store.js";
 import type { Study } from "../study.js";
+import { finishedValues } from "./finished-values.js";
 import type { RowSource } from "./row-source.js";
 import { missingValues } from "./shared-columns.js";
 
@@ -28,17 +31,44 @@ export function firstRecordings(recordings: RecordingRow[], { index, label }: In
   throw new Refusal("UNKNOWN_LEVEL", `No recording that gives ${index.name}() has the label '${label}'.${nearest}`);
 }
 
-/**
- * An index for each row. The cached column starts empty, and each request fills the rows that it wants: a row
- * once filled never changes, and nobody looks at one that they did not ask for.
- */
+/** The rows that are wanted, and how to find the recording of each. */
+export interface IndexRows {
+  wanted: Int32Array;
+  chooseRecordings(): Promise<(row: number) => RecordingRow | undefined>;
+}
+
+/** An index for each row. */
 export async function indexColumn(
   engine: Engine,
-  source: Pick<RowSource, "study" | "noun" | "size">,
+  source: RowSource,
   call: IndexCall,
-  rows: { wanted: Int32Array; chooseRecordings(): Promise<(row: number) => RecordingRow | undefined> },
+  rows: IndexRows,
   signal: AbortSignal,
 ): Promise<Column> {
+  const { index } = call;
+  const stored = (part: StoredIndex, args: IndexCall["args"]): Promise<Float64Array> =>
+    storedValues(engine, source, { ...call, index: part, args }, rows, signal);
+  const values =
+    "finish" in index ? finishedValues(source, { ...call, index }, rows, stored, signal) : stored(index, call.args);
+  return typedColumn(index, await values);
+}
+
+function typedColumn({ logical, levels }: IndexHeading, values: Float64Array): Column {
+  if (!levels) return { type: logical ? "logical" : "number", values };
+  return { type: "category", levels, codes: Int32Array.from(values, (value) => (value ? value - 1 : MISSING_CODE)) };
+}
+
+/**
+ * The cached column starts empty, and each request fills the rows that it wants: a row
+ * once filled never changes, and nobody looks at one that they did not ask for.
+ */
+async function storedValues(
+  engine: Engine,
+  source: RowSource,
+  call: IndexCall & { index: StoredIndex },
+  rows: IndexRows,
+  signal: AbortSignal,
+): Promise<Float64Array> {
   const { study, noun, size } = source;
   const { index, args, label } = call;
   const key = cacheKey(
@@ -66,5 +96,5 @@ export async function indexColumn(
     for (const [i, { row }] of requests.entries()) values[row] = results[i].value ?? Number.NaN;
     for (const row of unfilled) filled[row] = 1;
   }
-  return { type: "number", values };
+  return values;
 }

@@ -6,4 +6,6 @@ export interface RrSeries {
   firstBeatSeconds: number;
   /** One WFDB mnemonic (`N`, `V`, …) a beat, so one more than there are intervals. Absent if beats are unlabelled. */
   labels?: string;
+  /** 1 for each interval that only passes the time: beats within it may have been missed. No index uses it. */
+  gaps?: Uint8Array;
 }

@@ -31,7 +31,7 @@ export interface Selection {
 const TIME_ALLOWANCE_SECONDS = 1e-9;
 
 export function selectIntervals(series: RrSeries, options: SelectionOptions = {}): Selection {
-  const { labels } = series;
+  const { labels, gaps } = series;
   const { normalOnly, resolution } = options;
   if (series.intervals.length === 0) return emptySelection("The recording has no R-R intervals.");
   if (normalOnly && labels === undefined) {
@@ -51,7 +51,7 @@ export function selectIntervals(series: RrSeries, options: SelectionOptions = {}
     const recorded = series.intervals[i];
     const interval = resolution ? binOf(recorded + resolution / 2, resolution) * resolution : recorded;
     const inRange = interval >= min && interval <= max && seconds[i] > from && seconds[i] <= to;
-    const kept = inRange && (!normalOnly || (labels?.[i] === "N" && labels[i + 1] === "N"));
+    const kept = inRange && !gaps?.[i] && (!normalOnly || (labels?.[i] === "N" && labels[i + 1] === "N"));
     if (kept) {
       if (!previousKept) runBounds.push(count);
       intervals[count] = interval;

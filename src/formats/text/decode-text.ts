@@ -19,7 +19,7 @@ const BYTE_ORDER_MARKS: [hex: string, encoding: string][] = [
   ["feff", "UTF-16BE"],
 ];
 /** A JavaScript string holds about 512 MB. */
-const MAX_BYTES = 500_000_000;
+export const LARGEST_TEXT = 500_000_000;
 const DOS_END_OF_FILE = 0x1a;
 const LINE_END = /\r\n|\r|\n/;
 const NAME_THE_ENCODING =
@@ -35,7 +35,7 @@ const NOT_WESTERN =
 /** Decodes a text file. A byte-order mark decides; then the stated encoding; then what the bytes allow. */
 export function decodeText(input: Uint8Array, statedEncoding?: string): DecodedText {
   const bytes = Buffer.from(input.buffer, input.byteOffset, input.byteLength);
-  if (bytes.length > MAX_BYTES) throw faultyFile("The file is over 500 MB. Split it, and import the parts in turn.");
+  if (bytes.length > LARGEST_TEXT) throw faultyFile("The file is over 500 MB. Split it, and import the parts in turn.");
   const otherFormat = recognizeOtherFormat(bytes);
   if (otherFormat) throw faultyFile(`The file is ${otherFormat}, not plain text. Save it as CSV.`);
   if (statedEncoding !== undefined && !isCharacterEncoding(statedEncoding)) {

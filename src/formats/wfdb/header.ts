@@ -1,3 +1,4 @@
+import type { ByteSource } from "../byte-source.js";
 import { faultyFile, quoted } from "../file-refusal.js";
 
 /** A WFDB `.hea` file. Its time, date and comments may identify a patient, so of them only the sex is kept. */
@@ -49,6 +50,10 @@ const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 /** `# Sex: Female`, `# <age>: 25 <sex>: M`, or MIT-BIH's `# 69 M 1085`. */
 const SEX = /^[ \t]*#(?:.*\b(?:sex|gender)>?[ \t]*[:=]|[ \t]*(?:\d{1,3}|-1|\?)[ \t])[ \t]*(m|f|male|female)(?!\S)/im;
 const LARGEST_HEADER = 4_000_000;
+
+export function readWfdbHeader(file: ByteSource): WfdbHeader {
+  return parseWfdbHeader(file.read(0, LARGEST_HEADER + 1));
+}
 
 export function parseWfdbHeader(bytes: Uint8Array): WfdbHeader {
   const text = headerText(bytes);
@@ -137,7 +142,7 @@ function parseSignal(line: Line): WfdbSignal {
 }
 
 function localName({ fields: [name], number }: Line): string {
-  if (!/[/\\:]|^\.+$/.test(name)) return name;
+  if (!/[/\\:\0]|^\.+$/.test(name)) return name;
   throw faultyFile(`The WFDB header names ${quoted(name)}. A record's files must lie beside its header.`, number);
 }
 

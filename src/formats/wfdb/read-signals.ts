@@ -3,7 +3,7 @@ import { type ByteSource, bytesOnDisk } from "../byte-source.js";
 import { chooseLeads, distinctNames, unitsPerMillivolt } from "../ecg/channels.js";
 import { checkEcgShape, type EcgSource, HELD_NOTICE, held, type Scale, type SourceLead } from "../ecg/ecg-source.js";
 import { faultyFile, quoted } from "../file-refusal.js";
-import { parseWfdbHeader, type WfdbHeader, type WfdbSignal } from "./header.js";
+import { readWfdbHeader, type WfdbHeader, type WfdbSignal } from "./header.js";
 import { SAMPLES_PER_GROUP } from "./sample-formats.js";
 import { NO_FILE, type OpenFile, readSegments, type Segment } from "./segments.js";
 import { SignalFile } from "./signal-file.js";
@@ -21,7 +21,7 @@ interface OpenSegment {
 
 /** The ECG leads of a WFDB record. `open` gives a file that lies beside the header. */
 export function readWfdbSignals(headerFile: ByteSource, open: OpenFile): EcgSource {
-  const header = parseWfdbHeader(headerFile.read(0, headerFile.size));
+  const header = readWfdbHeader(headerFile);
   const { signals, segments } = readSegments(header, open);
   if (signals.length === 0) {
     throw faultyFile("The record has no signals. To read its beats, name their file's extension with --annotator.");

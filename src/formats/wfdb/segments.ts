@@ -1,6 +1,6 @@
 import type { ByteSource } from "../byte-source.js";
 import { faultyFile, quoted } from "../file-refusal.js";
-import { parseWfdbHeader, type WfdbHeader, type WfdbSignal } from "./header.js";
+import { readWfdbHeader, type WfdbHeader, type WfdbSignal } from "./header.js";
 
 /** Gives the file of this name beside the header, or refuses. */
 export type OpenFile = (name: string) => ByteSource;
@@ -24,8 +24,7 @@ export function readSegments(header: WfdbHeader, open: OpenFile): { signals: Wfd
   if (!header.segments) return { signals: header.signals, segments: [header] };
   const segments = header.segments.map(({ record, frameCount }) => {
     if (record === NO_FILE) return { frameCount, signals: [] };
-    const file = open(`${record}.hea`);
-    const own = parseWfdbHeader(file.read(0, file.size));
+    const own = readWfdbHeader(open(`${record}.hea`));
     const refuse = (cause: string): never => {
       throw faultyFile(`The segment ${quoted(record)} ${cause}.`);
     };

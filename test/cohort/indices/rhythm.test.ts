@@ -10,7 +10,8 @@ const argumentsFor = (index, given) => readArguments(index, new Map(Object.entri
 
 function measureAll(intervals, given = {}) {
   const content = encodeRrSeries({ intervals: Float64Array.from(intervals), firstBeatSeconds: 0 });
-  return rhythmIndices.map((index) => ({ name: index.name, ...index.compute(content, argumentsFor(index, given)) }));
+  const supplies = { content: { kind: "RR", chunkCount: 1 }, chunks: () => [content] };
+  return rhythmIndices.map((index) => ({ name: index.name, ...index.compute(supplies, argumentsFor(index, given)) }));
 }
 
 const valuesOf = (results) =>

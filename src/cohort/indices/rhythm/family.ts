@@ -1,9 +1,10 @@
 import type { Measured } from "../../../compute/measured.js";
 import { Refusal } from "../../../compute/refusal.js";
 import { type Selection, type SelectionOptions, selectIntervals } from "../../../compute/rhythm/selection.js";
-import { decodeRrSeries } from "../../../formats/rr/rr-storage.js";
-import type { IndexDefinition, IndexFamily, PlotDefinition, RecordingFunction } from "../definition.js";
+import type { IndexFamily, PlotDefinition, RecordingFunction, StoredIndex } from "../definition.js";
 import type { Arguments, ArgumentsOf, Parameters } from "../parameters.js";
+import type { Recipe } from "../recipe.js";
+import { seriesSource, seriesSources } from "./series.js";
 
 const commonParameters = {
   min: { type: "Float", atLeast: 0, description: "Keeps intervals of at least this many ms." },
@@ -30,7 +31,7 @@ const commonParameters = {
 export const rhythmFamily: IndexFamily = {
   typeName: "RhythmIndices",
   description: "Indices and plots of a recording's R-R intervals. No difference, pair, word or template spans a gap.",
-  kinds: ["RR"],
+  kinds: [...seriesSources.keys()],
   parameters: commonParameters,
   check(name, args) {
     const { min, max, limited, from, to } = args as ArgumentsOf<typeof commonParameters>;
@@ -41,10 +42,12 @@ export const rhythmFamily: IndexFamily = {
     if ((min ?? 0) > (max ?? Infinity)) refuse("`min` is above `max`");
     if ((from ?? 0) >= (to ?? Infinity)) refuse("`from` is not before `to`");
   },
-  resolve({ limited, ...args }, { minRr, maxRr }) {
-    if (!limited) return { args };
+  resolve({ limited, ...args }, recording) {
+    const { minRr, maxRr } = recording;
+    const { resolve } = seriesSource(recording);
+    if (!limited) return resolve(args, recording);
     if (minRr === null && maxRr === null) return { missingBecause: "This recording has no stored beat limits." };
-    return { args: { ...args, min: minRr ?? undefined, max: maxRr ?? undefined } };
+    return resolve({ ...args, min: minRr ?? undefined, max: maxRr ?? undefined }, recording);
   },
 };
 
@@ -57,8 +60,8 @@ interface RhythmEntry<P extends Parameters, Result> {
 }
 
 export function rhythmIndex<const P extends Parameters>(
-  entry: RhythmEntry<P, Measured> & Pick<IndexDefinition, "unit" | "version">,
-): IndexDefinition {
+  entry: RhythmEntry<P, Measured> & Pick<StoredIndex, "unit" | "version">,
+): StoredIndex {
   return { ...onSelection(entry), unit: entry.unit, version: entry.version };
 }
 
@@ -68,14 +71,17 @@ export function rhythmPlot<const P extends Parameters>(
   return { ...onSelection(entry), returns: entry.returns };
 }
 
-function onSelection<P extends Parameters, Result>(entry: RhythmEntry<P, Result>): RecordingFunction<Result> {
+function onSelection<P extends Parameters, Result>(entry: RhythmEntry<P, Result>): RecordingFunction & Recipe<Result> {
   return {
     name: entry.name,
     family: rhythmFamily,
     description: entry.description,
     parameters: entry.parameters ?? {},
     check: (args: Arguments) => entry.check?.(args as ArgumentsOf<P>),
-    compute: (content, args) =>
-      entry.compute(selectIntervals(decodeRrSeries(content), args as SelectionOptions), args as ArgumentsOf<P>),
+    needs: (args, content) => seriesSource(content).needs(args, content),
+    compute(supplies, args) {
+      const series = seriesSource(supplies.content).compute(supplies, args);
+      return entry.compute(selectIntervals(series, args as SelectionOptions), args as ArgumentsOf<P>);
+    },
   };
 }

@@ -1,0 +1,4 @@
+import type { IndexDefinition, PlotDefinition } from "../definition.js";
+
+export const beatIndices: IndexDefinition[] = [];
+export const beatPlots: PlotDefinition[] = [];
