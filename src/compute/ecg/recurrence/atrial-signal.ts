@@ -2,7 +2,7 @@ import { dot } from "../../numeric/vector.js";
 import { bridgeInvalid } from "../filters/bridge-invalid.js";
 import { resample } from "../filters/resample.js";
 import { highPass, notch } from "../filters/zero-phase.js";
-import { leadFault } from "../lead-quality.js";
+import { leadFault, recordingFault } from "../lead-quality.js";
 import { findLead } from "../leads.js";
 import type { Beat, EcgSignal, Lead } from "../signal.js";
 import { lastPrincipalComponent } from "./principal-component.js";
@@ -28,7 +28,8 @@ export function tqSignal(signal: EcgSignal, name: string, beats: Beat[], mainsHe
   const leads = usableLeads(signal, [name]);
   if ("missingBecause" in leads) return leads;
   const intervals = tqIntervals(beats, signal.samplingRate, ATRIAL_RATE);
-  if (intervals.length === 0) return { missingBecause: "No TQ interval was found in this stretch." };
+  if (totalLength(intervals) < ATRIAL_RATE)
+    return { missingBecause: "The TQ intervals found in this stretch last under 1 s in all." };
   return atAtrialRate(filtered(leads[0], signal.samplingRate, mainsHertz), signal.samplingRate, leads, intervals);
 }
 
@@ -43,15 +44,16 @@ export function cafwSignal(signal: EcgSignal, mainsHertz: number): AtrialSignal 
   return atAtrialRate(component, signal.samplingRate, leads, [{ from: 0, to: Number.POSITIVE_INFINITY }]);
 }
 
+/** Such a lead need hold no beats, so it is not judged by them. */
 export function recordedSignal(signal: EcgSignal, name: string): AtrialSignal | Unusable {
-  const leads = usableLeads(signal, [name]);
+  const leads = usableLeads(signal, [name], recordingFault);
   if ("missingBecause" in leads) return leads;
   const [{ samples }] = leads;
   if (samples.includes(Number.NaN)) return { missingBecause: `Lead ${name} has invalid samples in this stretch.` };
   return { samples, samplingRate: signal.samplingRate, unmasked: [{ from: 0, to: samples.length }] };
 }
 
-function usableLeads(signal: EcgSignal, names: string[]): Lead[] | Unusable {
+function usableLeads(signal: EcgSignal, names: string[], faultOf: typeof leadFault = leadFault): Lead[] | Unusable {
   const leads: Lead[] = [];
   for (const name of names) {
     const lead = findLead(signal, name);
@@ -59,7 +61,7 @@ function usableLeads(signal: EcgSignal, names: string[]): Lead[] | Unusable {
       const present = signal.leads.map((one) => one.name).join(", ");
       return { missingBecause: `The recording has no lead ${name}. It has ${present}.` };
     }
-    const fault = leadFault(lead, signal.samplingRate);
+    const fault = faultOf(lead, signal.samplingRate);
     if (fault) return { missingBecause: fault };
     const lost = totalLength(lostSpans(lead, signal.samplingRate)) / lead.samples.length;
     if (lost > MOST_LOST_SHARE) {

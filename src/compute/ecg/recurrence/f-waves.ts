@@ -11,7 +11,7 @@ const HIGHEST = 12;
 const WINDOW_SECONDS = 4;
 const FINEST_STEP_HERTZ = 0.05;
 
-export type FWaveGrain = "FINE" | "MEDIUM" | "COARSE";
+export const F_WAVE_GRAINS = ["fine", "medium", "coarse"];
 
 /** In µV: the median peak-to-trough range of the detrended TQ intervals that can hold a whole f-wave. */
 export function fWaveAmplitude({ samples, samplingRate, unmasked }: AtrialSignal, minIntervals: number): Measured {
@@ -26,9 +26,9 @@ export function fWaveAmplitude({ samples, samplingRate, unmasked }: AtrialSignal
 }
 
 /** Small's (2012) classes of 1 and 2 mm on paper. */
-export function fWaveGrain(microvolts: number): FWaveGrain {
-  if (microvolts < 100) return "FINE";
-  return microvolts > 200 ? "COARSE" : "MEDIUM";
+export function fWaveGrain(microvolts: number): string {
+  if (microvolts < 100) return "fine";
+  return microvolts > 200 ? "coarse" : "medium";
 }
 
 /** In Hz: the highest peak in the band. Each unmasked span is detrended, and masked samples count as 0. */

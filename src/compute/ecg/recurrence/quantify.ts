@@ -66,7 +66,7 @@ export function embed(
   return { embedding, quartile, vectors };
 }
 
-export function recurrenceIndices({ pairs, lines }: LineCounts, minLine: number): RecurrenceIndices {
+export function quantifyLines({ pairs, lines }: LineCounts, minLine: number): RecurrenceIndices {
   const long = lines.filter(([length]) => length >= minLine);
   const pointsOn = (some: LineCounts["lines"]): number =>
     some.reduce((sum, [length, count]) => sum + length * count, 0);

@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { cafwSignal, recordedSignal, tqSignal } from "../../../../src/compute/ecg/recurrence/atrial-signal.js";
 import { dominantFrequency, fWaveAmplitude, fWaveGrain } from "../../../../src/compute/ecg/recurrence/f-waves.js";
 import { lastPrincipalComponent } from "../../../../src/compute/ecg/recurrence/principal-component.js";
-import { countLines, recurrenceIndices } from "../../../../src/compute/ecg/recurrence/quantify.js";
+import { countLines, quantifyLines } from "../../../../src/compute/ecg/recurrence/quantify.js";
 import { tqIntervals } from "../../../../src/compute/ecg/recurrence/tq-intervals.js";
 import { simulateEcg } from "../../../../src/compute/ecg/simulate/simulate-ecg.js";
 import { greatestError, sine } from "../waveforms.js";
@@ -66,7 +66,7 @@ describe("on simulated AF", () => {
   test("organised f-waves are more deterministic", () => {
     const [low, high] = [0, 1].map((organisation) => {
       const [counts] = countLines(af({ organisation, fWaveAmplitude: 0.2 }).tq, 11, [0.25]);
-      return recurrenceIndices(counts, 15).determinism.value;
+      return quantifyLines(counts, 15).determinism.value;
     });
     expect(high).toBeGreaterThan(low + 20);
   });
@@ -79,14 +79,15 @@ describe("on simulated AF", () => {
     expect(dominantFrequency(tq).missingBecause).toMatch(/needs 2 s of atrial signal/);
   });
 
-  test("a missing, flat or partly flat lead gives the reason", () => {
+  test("a missing, flat, partly flat or noisy lead gives the reason", () => {
     const { signal } = af();
     expect(cafwSignal({ ...signal, leads: signal.leads.slice(0, 2) }, 50).missingBecause).toBe(
       "The recording has no lead V1. It has I, II.",
     );
-    expect(tqSignal(signal, "V1", [], 50).missingBecause).toMatch(/^No TQ interval/);
+    expect(tqSignal(signal, "V1", [], 50).missingBecause).toMatch(/TQ intervals .* under 1 s/);
     expect(af({}, ({ V1 }) => V1.fill(0.3)).tq.missingBecause).toMatch(/V1 is flat/);
     expect(af({}, ({ V1 }) => V1.fill(0, 0, 1000)).tq.missingBecause).toMatch(/V1 is flat or invalid for 20%/);
+    expect(af({ voltageScale: 0, noise: 0.3 }).tq.missingBecause).toMatch(/V1 is too noisy/);
     expect(cafwSignal(af({}, ({ V1, I }) => V1.set(I)).signal, 50).missingBecause).toMatch(/no third component/);
   });
 
@@ -104,11 +105,11 @@ describe("on simulated AF", () => {
   test("an atrial signal with no beats is taken as recorded", () => {
     const { signal } = af({ voltageScale: 0, noise: 0.005 });
     const atrial = recordedSignal(signal, "v1");
-    expect(atrial.samples).toBe(signal.leads[6].samples);
+    expect(greatestError(signal.leads[6].samples, atrial.samples)).toBe(0);
     expect(dominantFrequency(atrial).value).toBeCloseTo(6, 0);
   });
 });
 
 test("both of Small's limits are medium", () => {
-  expect([99.9, 100, 200, 200.1].map(fWaveGrain)).toEqual(["FINE", "MEDIUM", "MEDIUM", "COARSE"]);
+  expect([99.9, 100, 200, 200.1].map(fWaveGrain)).toEqual(["fine", "medium", "medium", "coarse"]);
 });

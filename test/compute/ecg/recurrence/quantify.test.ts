@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { Embedding } from "../../../../src/compute/ecg/recurrence/embedding.js";
 import { falseNeighbourFractions } from "../../../../src/compute/ecg/recurrence/false-neighbours.js";
 import { recurrenceImage } from "../../../../src/compute/ecg/recurrence/image.js";
-import { countLines, recurrenceIndices } from "../../../../src/compute/ecg/recurrence/quantify.js";
+import { countLines, quantifyLines } from "../../../../src/compute/ecg/recurrence/quantify.js";
 import { spansOf } from "../../../../src/compute/ecg/recurrence/spans.js";
 import { thirdQuartile } from "../../../../src/compute/ecg/recurrence/third-quartile.js";
 import { standardDeviation } from "../../../../src/compute/numeric/moments.js";
@@ -42,17 +42,17 @@ test("a plot worked by hand", () => {
   // Those are (0, 3), (1, 4), (2, 5) and (3, 6), one line, and (0, 6).
   const signal = whole([0, 1, 2, 0, 1, 2, 0]);
   const [counts] = countLines(signal, 1, [0.25]);
-  expect(valuesOf(recurrenceIndices(counts, 2))).toEqual({
+  expect(valuesOf(quantifyLines(counts, 2))).toEqual({
     recurrenceRate: 500 / 21,
     determinism: 80,
     recurrenceEntropy: 0,
     longestRecurrence: 4,
   });
-  expect(recurrenceIndices(counts, 5).recurrenceEntropy.missingBecause).toBe("No line has 5 points or more.");
+  expect(quantifyLines(counts, 5).recurrenceEntropy.missingBecause).toBe("No line has 5 points or more.");
 
   // Masking sample 1 leaves 15 pairs, and lines of 1, 2 and 1 points.
   const [masked] = countLines({ ...signal, unmasked: spansOf(Uint8Array.of(1, 0, 1, 1, 1, 1, 1)) }, 1, [0.25]);
-  expect(valuesOf(recurrenceIndices(masked, 1))).toEqual({
+  expect(valuesOf(quantifyLines(masked, 1))).toEqual({
     recurrenceRate: 400 / 15,
     determinism: 100,
     recurrenceEntropy: expect.closeTo(Math.log2(3) - 2 / 3, 12),
@@ -83,7 +83,7 @@ test("the indices equal the plain matrix's, at thresholds that share one walk", 
         minLine,
       );
       const recurrenceEntropy = entropy === null ? null : expect.closeTo(entropy, 12);
-      expect(valuesOf(recurrenceIndices(counts, minLine))).toEqual({ ...exact, recurrenceEntropy });
+      expect(valuesOf(quantifyLines(counts, minLine))).toEqual({ ...exact, recurrenceEntropy });
     });
   });
 });
