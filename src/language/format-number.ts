@@ -1,7 +1,8 @@
 /** R's `as.character`: at most 15 significant digits, in fixed notation unless scientific is shorter. */
 export function formatNumber(value: number): string {
-  if (Number.isInteger(value) && Math.abs(value) < 1e5) return String(value);
-  return fixedOrScientific(value, 15);
+  const plain = String(value);
+  const isOrdinary = plain.length <= 15 && (value === 0 || (Math.abs(value) >= 0.001 && Math.abs(value) < 1e5));
+  return isOrdinary ? plain : fixedOrScientific(value, 15);
 }
 
 /** As `formatNumber`, but with the further digits that a number may need to be read back unchanged. */
@@ -40,8 +41,10 @@ function roundToDigits(value: number, precision: number): Decimal {
   const magnitude = Math.abs(value);
   let [mantissa, exponent] = magnitude.toExponential(precision - 1).split("e");
   // JavaScript rounds an exact tie up, and C to even.
-  const [longMantissa, longExponent] = magnitude.toExponential(precision + 25).split("e");
-  if (/[02468]\.?50{25}$/.test(longMantissa)) [mantissa, exponent] = [longMantissa.slice(0, -26), longExponent];
+  if (/[13579]$/.test(mantissa) && magnitude.toExponential(precision).includes("5e")) {
+    const [longMantissa, longExponent] = magnitude.toExponential(precision + 25).split("e");
+    if (/[02468]\.?50{25}$/.test(longMantissa)) [mantissa, exponent] = [longMantissa.slice(0, -26), longExponent];
+  }
   const digits = mantissa.replace(".", "").replace(/0+$/, "") || "0";
   return { sign: value < 0 ? "-" : "", digits, exponent: Number(exponent) };
 }

@@ -41,7 +41,9 @@ export function relabel(codes: Int32Array, labels: string[]): CodedColumn {
 export function positionsIn(levels: string[], labels: string[]): Int32Array {
   const positions = new Map<string, number>();
   for (let code = 0; code < levels.length; code++) positions.set(levels[code], code);
-  return Int32Array.from(labels, (label) => positions.get(label) ?? MISSING_CODE);
+  const codes = new Int32Array(labels.length);
+  for (let i = 0; i < labels.length; i++) codes[i] = positions.get(labels[i]) ?? MISSING_CODE;
+  return codes;
 }
 
 export function recode(codes: Int32Array, newCodes: Int32Array): Int32Array {

@@ -4,7 +4,8 @@ as_json <- function(value, rows) {
   if (is.factor(value)) return(list(values = I(as.character(value)), levels = I(levels(droplevels(value)))))
   if (inherits(value, "Date")) return(list(type = "date", values = I(rep_len(as.numeric(value), rows))))
   value <- rep_len(as.vector(value), rows)
-  if (is.character(value)) return(list(values = I(value)))
+  # If every row is missing, ifelse() in R gives a logical, whatever its branches are.
+  if (is.character(value) || all(is.na(value))) return(list(values = I(value)))
   list(values = I(as.numeric(value)), infinite = I(ifelse(is.infinite(value), sign(value), 0)))
 }
 

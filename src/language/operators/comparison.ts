@@ -76,7 +76,7 @@ function comparable(left: Value, right: Value, ordered: boolean): [Float64Array,
   // For equality the shorter list of levels is enough: whatever is not in it gets the one rank -1.
   const shorter = a.levels.length < b.levels.length ? a.levels : b.levels;
   const ranked = ordered ? [...new Set([...a.levels, ...b.levels])].sort(compareByCodePoint) : shorter;
-  const ranksOf = (levels: string[]): Float64Array => Float64Array.from(positionsIn(ranked, levels));
+  const ranksOf = (levels: string[]): Float64Array => new Float64Array(positionsIn(ranked, levels));
   return [lookUp(a.codes, ranksOf(a.levels)), lookUp(b.codes, ranksOf(b.levels))];
 }
 

@@ -21,6 +21,8 @@ export function rColumnName(key: string): string {
 
 /** A constant that R reads as exactly this double. */
 export function rNumber(value: number): string {
+  // With 17 digits any double is safe, and most computed values need about that many.
+  if (String(value).length > 16) return value.toPrecision(17);
   const shortest = formatExactly(value);
   if (!Number.isFinite(value) || /^-?\d{1,11}(\.\d{1,4})?$/.test(shortest)) return shortest;
   return isSafelyRead(value, shortest) ? shortest : value.toPrecision(17);
