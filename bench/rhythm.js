@@ -14,6 +14,7 @@ const LEAST_SPEED_UP = 20;
 const MOST_MS_FOR_ALL = 2000;
 /** Comparing every pair would give 2. */
 const GREATEST_EXPONENT = 1.6;
+const COSTLY = ["sampleEntropy", "approximateEntropy", "lfHfRatio"];
 const PYTHON = process.env.PYTHON ?? "/usr/bin/python3";
 
 const data = dataFolder();
@@ -39,11 +40,11 @@ function timeAllIndices() {
     const content = store(intervals, DAY);
     const times = calls.map(([name, args]) => ({ name, ms: time(1, () => rhythmIndex(name, content, args)).ms }));
     const total = times.reduce((sum, { ms }) => sum + ms, 0);
-    const [slowest] = times.sort((a, b) => b.ms - a.ms);
-    return [label, total.toFixed(0), `${slowest.name}, ${slowest.ms.toFixed(0)}`, verdict(total < MOST_MS_FOR_ALL)];
+    const parts = COSTLY.map((costly) => times.find(({ name }) => name === costly).ms.toFixed(0));
+    return [label, total.toFixed(0), ...parts, verdict(total < MOST_MS_FOR_ALL)];
   });
   const title = `All ${rhythmIndices.length} indices of 100,000 beats, with both compactness searches`;
-  printTable(title, ["Intervals", "In all", "Slowest", ""], rows);
+  printTable(title, ["Intervals", "In all", ...COSTLY, ""], rows);
 }
 
 function compareWithScipy() {
@@ -52,7 +53,7 @@ function compareWithScipy() {
   const rows = [...series].map(([label, intervals]) => {
     const scipy = JSON.parse(execFileSync(PYTHON, [script], { input: intervals.subarray(0, DAY) }));
     version = scipy.version;
-    const ours = timeSampleEntropy(5, intervals, DAY);
+    const ours = timeSampleEntropy(15, intervals, DAY);
     const speedUp = scipy.ms / ours.ms;
     // One pair more or fewer, among some 10⁸, would show in the ninth digit.
     const isExact = Math.abs(ours.value - scipy.value) < 1e-13;
