@@ -45,9 +45,9 @@ export default defineAnalysis({
     levene: ({ data }: Anova, centre: LeveneCentre) => leveneTest(cellsOf(data, "Levene's test"), centre),
     welch: ({ data }: Anova) => welchOneWay(cellsOf(data, "Welch's test")),
   },
-  rCode: ({ args, data: { model, design }, result }) => ({
+  rCode: ({ args, data: { model, design, data }, result }) => ({
     packages: ["car"],
-    lines: anovaLines({ ...args, call: rModel(args.formula, model, design), model, table: result }),
+    lines: anovaLines({ ...args, call: rModel(args.formula, model, design), model, data, table: result }),
   }),
 });
 

@@ -1,4 +1,7 @@
 import { isCoded } from "../../../compute/column.js";
+import { dot } from "../../../compute/numeric/vector.js";
+import { fitLinear } from "../../../compute/stats/linear/fit.js";
+import type { ModelData } from "../../../compute/stats/linear/model.js";
 import type { Design } from "../../../language/formula/design-matrix.js";
 import type { ModelFrame } from "../../../language/formula/model-frame.js";
 import { formulaWithTerms } from "../../../language/formula/terms.js";
@@ -42,4 +45,21 @@ export function rModel(written: Formula, model: ModelFrame, design: Design): RMo
     ],
     arguments: `${fitted}, data = cohort, subset = complete.cases(${all.join(", ")})`,
   };
+}
+
+/** A last argument for `lm` and `aov`, where they would else drop a column that we fit. */
+export function lmTolerance(data: ModelData): string {
+  return isFinerThanR(data) ? ", tol = 1e-11" : "";
+}
+
+/** Whether a column that we fit is within 1e-7 of the earlier ones by its uncentred norm, which is R's rule. */
+function isFinerThanR(data: ModelData): boolean {
+  const { columns, weights } = data;
+  const { aliased, covarianceRoot } = fitLinear(data);
+  const kept = columns.flatMap((_, j) => (aliased.includes(j) ? [] : [j]));
+  return kept.some((j, k) => {
+    const squares = dot(columns[j], weights ? columns[j].map((value, i) => value * weights[i]) : columns[j]);
+    // The root is triangular, and its diagonal is 1 over the norm of what the earlier columns leave.
+    return Math.sqrt(squares) * Math.abs(covarianceRoot[k][j]) > 1e7;
+  });
 }

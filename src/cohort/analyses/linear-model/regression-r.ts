@@ -1,10 +1,9 @@
-import { dot } from "../../../compute/numeric/vector.js";
 import type { ModelData, ModelFit } from "../../../compute/stats/linear/model.js";
 import type { ModelFrame } from "../../../language/formula/model-frame.js";
 import { rExpression } from "../../../language/r/translate.js";
 import { references } from "../../../language/references.js";
 import type { Expression } from "../../../language/syntax.js";
-import type { RModel } from "./r-model.js";
+import { lmTolerance, type RModel } from "./r-model.js";
 
 export interface RegressionScript {
   call: RModel;
@@ -28,15 +27,13 @@ export function regressionLines(script: RegressionScript): string[] {
 }
 
 function linearLines({ data, fit, level }: RegressionScript, callArguments: string): string[] {
-  const keepsMore = isFinerThanR(data, fit);
   const withoutOffset = [
     "# R-squared and F are for the response less the offset, which R 4.2 and earlier leave in the fitted values.",
     "fit$fitted.values <- fit$fitted.values - fit$offset",
     "fit$offset <- NULL",
   ];
   return [
-    ...(keepsMore ? ["# The usual tolerance would drop a column that varies little for its size."] : []),
-    `fit <- lm(${callArguments}${keepsMore ? ", tol = 1e-11" : ""})`,
+    `fit <- lm(${callArguments}${lmTolerance(data)})`,
     "print(coef(summary(fit)))",
     `print(confint(fit, level = ${level}))`,
     ...(data.offset
@@ -58,7 +55,8 @@ function generalizedLines({ fit, level }: RegressionScript, callArguments: strin
     `wald <- cbind(estimate = coef(fit), confint.default(fit, level = ${level}))`,
     "print(wald)",
     `print(exp(wald)) # ${fit.family === "BINOMIAL" ? "Odds" : "Rate"} ratios`,
-    "print(c(null.deviance = fit$null.deviance))",
+    "overall <- with(fit, c(null.deviance = null.deviance, chi.square = null.deviance - deviance, df = df.null - df.residual))",
+    'print(c(overall, p = pchisq(overall[["chi.square"]], overall[["df"]], lower.tail = FALSE)))',
   ];
 }
 
@@ -67,15 +65,6 @@ function rWeights(weights: Expression, model: ModelFrame): string {
   const numeric = model.extras[0].type === "logical" ? `as.numeric(${code})` : code;
   const variesByRow = references(weights).some(({ cohortWide }) => !cohortWide);
   return variesByRow ? numeric : `rep_len(${numeric}, ${model.frame.size})`;
-}
-
-/** Whether a column that was fitted is within 1e-7 of the earlier ones by its uncentred norm, which is R's rule. */
-function isFinerThanR({ columns, weights }: ModelData, { aliased, covarianceRoot }: ModelFit): boolean {
-  const kept = columns.flatMap((_, j) => (aliased.includes(j) ? [] : [j]));
-  return kept.some((j, k) => {
-    const squares = dot(columns[j], weights ? columns[j].map((value, i) => value * weights[i]) : columns[j]);
-    return Math.sqrt(squares) * Math.abs(covarianceRoot[k][j]) > 1e7;
-  });
 }
 
 function indent(line: string): string {
