@@ -5,6 +5,7 @@ import { cpus } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { rhythmIndices } from "../dist/cohort/indices/rhythm/indices.js";
+import { Random } from "../dist/compute/numeric/random.js";
 import { selectIntervals } from "../dist/compute/rhythm/selection.js";
 import { encodeRrSeries } from "../dist/formats/rr/rr-storage.js";
 import { afEpisodes, dataFolder, printTable, readRecord, recordsIn, rhythmIndex, verdict } from "./rhythm-records.js";
@@ -121,9 +122,6 @@ function readAf(folder) {
 
 /** Moves each interval by a simulated amount within its sample, so that no two are equal. */
 function untie(intervals, sampleMs) {
-  let state = 1;
-  return intervals.map((interval) => {
-    state = (state * 48_271) % 2_147_483_647;
-    return interval + sampleMs * (state / 2_147_483_647 - 0.5);
-  });
+  const random = new Random(1);
+  return intervals.map((interval) => interval + sampleMs * (random.uniform() - 0.5));
 }

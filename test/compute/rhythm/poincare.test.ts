@@ -38,7 +38,11 @@ test("a pair with a zero difference is in no quadrant, but counts in swing's den
 });
 
 test("independent intervals have a swing of 2/3", () => {
-  expect(swing(select(whiteNoise(30_000, 1).map((noise) => 800 + 50 * noise))).value).toBeCloseTo(2 / 3, 2);
+  const n = 30_000;
+  const { value } = swing(select(whiteNoise(n, 1).map((noise) => 800 + 50 * noise)));
+  // The number of turning points has a variance of (16n − 29)/90.
+  const standardError = Math.sqrt((16 * n - 29) / 90) / n;
+  expect(Math.abs(value - 2 / 3)).toBeLessThan(4 * standardError);
 });
 
 const pointsInQuadrants = (counts) => {

@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import { Random } from "../../../src/compute/numeric/random.js";
 import { selectIntervals } from "../../../src/compute/rhythm/selection.js";
 
 export const select = (intervals, options = {}) =>
@@ -16,18 +17,9 @@ export const withGaps = (runs) =>
 export const windowsOf = (runs, length) =>
   runs.flatMap((run) => run.slice(0, Math.max(0, run.length - length + 1)).map((_, i) => run.slice(i, i + length)));
 
-/** Lehmer's generator, uniform on (0, 1). */
-export function uniformSource(seed) {
-  let state = (seed * 2_654_435) % 2_147_483_646 || 1;
-  return () => {
-    state = (state * 48_271) % 2_147_483_647;
-    return state / 2_147_483_647;
-  };
-}
-
 export function whiteNoise(length, seed) {
-  const uniform = uniformSource(seed);
-  return Array.from({ length }, () => Math.sqrt(-2 * Math.log(uniform())) * Math.cos(2 * Math.PI * uniform()));
+  const random = new Random(seed);
+  return Array.from({ length }, () => random.normal());
 }
 
 const at360Hz = fc.integer({ min: 270, max: 310 }).map((samples) => (samples / 360) * 1000);
