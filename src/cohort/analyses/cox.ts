@@ -81,6 +81,9 @@ function rCode({ args, data: { model }, result }: Cox): RCode {
   const weighting = args.weights ? ", weights = .weights, subset = .weights > 0" : "";
   const diagnostics = [
     `print(summary(fit, conf.int = ${args.level}), digits = 10)`,
+    `print(confint(fit, level = ${args.level}))`,
+    "global <- c(likelihood.ratio = 2 * diff(fit$loglik), wald = unname(fit$wald.test), score = fit$score)",
+    "print(cbind(statistic = global, p = pchisq(global, sum(!is.na(coef(fit))), lower.tail = FALSE)))",
     "",
     "# Proportional hazards",
     'print(try(cox.zph(fit, transform = "km")$table))',
@@ -90,7 +93,7 @@ function rCode({ args, data: { model }, result }: Cox): RCode {
     lines: [
       ...rModel(model, args.formula, args.weights).lines,
       `fit <- coxph(model, data = cohort${weighting}, ties = "${args.ties.toLowerCase()}", model = TRUE, iter.max = 100)`,
-      "print(logLik(fit))",
+      "print(c(n = fit$n, events = fit$nevent, log.likelihood = tail(fit$loglik, 1), aic = AIC(fit)))",
       ...(result.kept.length > 0 ? diagnostics : []),
       'print(fit$concordance[c("concordance", "std")])',
       "",

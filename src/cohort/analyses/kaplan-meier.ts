@@ -13,11 +13,10 @@ import { asFactor } from "../../language/coerce.js";
 import { crossStrata } from "../../language/formula/strata.js";
 import { formulaExpressions, isStrata } from "../../language/formula/terms.js";
 import type { Frame } from "../../language/frame.js";
-import { rFormula } from "../../language/r/translate.js";
 import type { Expression, Formula } from "../../language/syntax.js";
-import { binaryNode, callNode, literalNode } from "../../language/tree.js";
-import { type AnalysisResult, defineAnalysis, type Fitted, type RCode } from "./definition.js";
+import { type AnalysisResult, defineAnalysis, type Fitted } from "./definition.js";
 import { checkCurveCount, curveParts } from "./survival/curve-parts.js";
+import { kaplanMeierCode } from "./survival/kaplan-meier-r.js";
 import { groupingOf, type SurvivalModel, survivalModel } from "./survival/survival-model.js";
 
 interface KaplanMeierArguments {
@@ -59,8 +58,8 @@ export default defineAnalysis({
     return { n: model.size, excluded: model.excluded, warnings, curves: summaries };
   },
   parts: {
-    logRank: ({ data: { model, groups, strata } }: KaplanMeier): LogRank | null =>
-      groups && groups.levels.length > 1
+    logRank: ({ data: { model, by, groups, strata } }: KaplanMeier): LogRank | null =>
+      by.length > 0 && groups && groups.levels.length > 1
         ? logRank(model.followUp, groupingOf(groups), strata && groupingOf(strata))
         : null,
     restrictedMean({ data, args }: KaplanMeier, horizon: number): Interval[] {
@@ -69,7 +68,8 @@ export default defineAnalysis({
     },
     ...curveParts<KaplanMeier, null>(({ data }) => curvesOf(data)),
   },
-  rCode,
+  rCode: ({ args, data, result }) =>
+    kaplanMeierCode(data.model, args, data.by, data.by.length > 0 && result.curves.length > 1),
 });
 
 function prepare(frame: Frame, { formula }: KaplanMeierArguments): Grouped {
@@ -96,36 +96,4 @@ function emptiedWarnings({ survival, time }: SurvivalCurve, group: string | null
     `The curve${group === null ? "" : ` of ${group}`} falls to 0 at time ${time[t]}, when all who were then at risk ` +
     "had an event, so those who enter later do not count. Start at a later time, with more at risk.";
   return [{ code: "NOT_ESTIMABLE", message }];
-}
-
-function rCode({ args, data: { model, by }, result }: KaplanMeier): RCode {
-  const formulaOf = (terms: Expression[]): string => {
-    const predictors = terms.length > 0 ? terms.reduce((a, b) => binaryNode("+", a, b)) : literalNode(1);
-    return rFormula({ response: args.formula.response, predictors });
-  };
-  const strata = model.strata ? [callNode("strata", model.formula.strata)] : [];
-  const groups = by.length > 0 ? by : strata;
-  const inCurves = groups.length === model.formula.variables.size;
-  const complete = `complete.cases(model.frame(${rFormula(args.formula)}, cohort, na.action = na.pass))`;
-  const rows = inCurves ? "data = cohort" : "data = cohort, subset = .used";
-  const lines = [
-    ...(inCurves ? [] : [`.used <- ${complete}`]),
-    `fit <- survfit(${formulaOf(groups)}, ${rows}, conf.int = ${args.level})`,
-    "print(summary(fit)$table)",
-    "print(summary(fit, censored = TRUE), digits = 10)",
-    "# At chosen times: summary(fit, times = ..., extend = TRUE). Restricted mean: print(fit, rmean = ...).",
-  ];
-  if (by.length > 0 && result.curves.length > 1) {
-    const factors = by.map((node) => callNode("factor", [node]));
-    const crossed = by.length > 1 ? callNode("interaction", by, { drop: literalNode(true) }) : factors[0];
-    const test = model.survival?.start
-      ? [
-          "# The log-rank test. With delayed entry it is the score test of the exact partial likelihood.",
-          `log_rank <- coxph(${formulaOf([crossed, ...strata])}, ${rows}, ties = "exact", iter.max = 0)`,
-          "print(summary(log_rank)$sctest)",
-        ]
-      : [`log_rank <- survdiff(${formulaOf([...by, ...strata])}, ${rows})`, "print(log_rank, digits = 10)"];
-    lines.push("", ...test);
-  }
-  return { packages: ["survival"], lines };
 }

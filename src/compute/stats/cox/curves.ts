@@ -1,3 +1,4 @@
+import { mean } from "../../numeric/moments.js";
 import { dot } from "../../numeric/vector.js";
 import type { SurvivalCurve } from "../survival/curve.js";
 import type { LifeTable } from "../survival/life-table.js";
@@ -11,12 +12,19 @@ export interface Profile {
   offset: number;
 }
 
-/** R's reference patient has each column's mean, but 0 in a column of only −1, 0 and 1, and the mean offset. */
-export function baselineProfile({ columns }: CoxData, { fit, problem }: FittedCox, centered: boolean): Profile {
+/**
+ * R's reference patient has each column's mean, but 0 in a column of only −1, 0 and 1, and the mean offset. The means
+ * are weighted, except those of the columns of start-stop rows.
+ */
+export function baselineProfile(
+  { columns, followUp }: CoxData,
+  { fit, problem }: FittedCox,
+  centered: boolean,
+): Profile {
   const covariates = columns.map(() => 0);
   fit.kept.forEach((column, j) => {
     const isIndicator = columns[column].every((value) => value === 0 || Math.abs(value) === 1);
-    if (centered && !isIndicator) covariates[column] = problem.centres[j];
+    if (centered && !isIndicator) covariates[column] = followUp.start ? mean(columns[column]) : problem.centres[j];
   });
   return { covariates, offset: problem.meanOffset };
 }
