@@ -1,3 +1,6 @@
+/** V8 can settle on slow code for a loop that is long on its first call, so the loops here take a block at a time. */
+const BLOCK_ROWS = 2048;
+
 /** Column j is (original − centres[j]) / scales[j]. */
 export interface Standardized {
   columns: Float64Array[];
@@ -21,7 +24,11 @@ export function standardize(columns: Float64Array[], options: StandardizeOptions
     const { mean, variance } = weightedMoments(column, weights);
     centres[j] = centre ? mean : 0;
     scales[j] = Math.sqrt(centre ? variance : variance + mean * mean) || 1;
-    return shiftAndScale(column, centres[j], 1 / scales[j]);
+    const copy = column.slice();
+    for (let from = 0; from < copy.length; from += BLOCK_ROWS) {
+      shiftAndScale(copy.subarray(from, from + BLOCK_ROWS), centres[j], 1 / scales[j]);
+    }
+    return copy;
   });
   return { columns: standardized, centres, scales };
 }
@@ -29,22 +36,33 @@ export function standardize(columns: Float64Array[], options: StandardizeOptions
 /** One pass, about the first value that counts: a constant column then has a variance of exactly 0. */
 export function weightedMoments(column: Float64Array, weights?: Float64Array): { mean: number; variance: number } {
   const origin = column[weights ? weights.findIndex((weight) => weight > 0) : 0] ?? 0;
-  let totalWeight = 0;
-  let total = 0;
-  let squares = 0;
-  for (let i = 0; i < column.length; i++) {
-    const weight = weights === undefined ? 1 : weights[i];
-    const deviation = column[i] - origin;
-    totalWeight += weight;
-    total += weight * deviation;
-    squares += weight * deviation * deviation;
+  const sums = new Float64Array(3);
+  for (let from = 0; from < column.length; from += BLOCK_ROWS) {
+    const to = from + BLOCK_ROWS;
+    addPowers(sums, column.subarray(from, to), origin, weights?.subarray(from, to));
   }
+  const [totalWeight, total, squares] = sums;
   const shift = total / totalWeight;
   return { mean: origin + shift, variance: Math.max(0, squares / totalWeight - shift * shift) };
 }
 
-function shiftAndScale(column: Float64Array, centre: number, factor: number): Float64Array {
-  const standardized = new Float64Array(column.length);
-  for (let i = 0; i < column.length; i++) standardized[i] = (column[i] - centre) * factor;
-  return standardized;
+/** Adds the weighted sums of the deviations' powers 0, 1 and 2. */
+function addPowers(sums: Float64Array, values: Float64Array, origin: number, weights?: Float64Array): void {
+  let totalWeight = 0;
+  let total = 0;
+  let squares = 0;
+  for (let i = 0; i < values.length; i++) {
+    const weight = weights === undefined ? 1 : weights[i];
+    const deviation = values[i] - origin;
+    totalWeight += weight;
+    total += weight * deviation;
+    squares += weight * deviation * deviation;
+  }
+  sums[0] += totalWeight;
+  sums[1] += total;
+  sums[2] += squares;
+}
+
+function shiftAndScale(values: Float64Array, centre: number, factor: number): void {
+  for (let i = 0; i < values.length; i++) values[i] = (values[i] - centre) * factor;
 }

@@ -36,7 +36,7 @@ export interface ProfilePoint {
 export function stratify(columns: Float64Array[], grouping: Grouping): Strata {
   const sizes = groupSizes(grouping);
   const means = columns.map((column) => groupMeans(column, grouping, sizes));
-  const deviations = columns.map((column, j) => column.map((value, row) => value - means[j][grouping.codes[row]]));
+  const deviations = columns.map((column, j) => lessGroupMeans(column.slice(), means[j], grouping.codes));
   const between = [...new Set(sizes)].map((size) => {
     const groups = allRows(grouping.count).filter((group) => sizes[group] === size);
     const triangle = householderFactor(means.map((column) => takeValues(column, groups)));
@@ -82,6 +82,11 @@ export function asCholesky(triangle: Float64Array[]): Cholesky {
   const lower = new Float64Array(size * size);
   for (let j = 0; j < size; j++) lower.set(triangle[j], j * size);
   return { size, lower, dependent: triangle.map(() => false), rank: size };
+}
+
+function lessGroupMeans(values: Float64Array, means: Float64Array, codes: Int32Array): Float64Array {
+  for (let row = 0; row < values.length; row++) values[row] -= means[codes[row]];
+  return values;
 }
 
 /** The rows of a triangle of standardized columns, less those that hold only rounding. */
