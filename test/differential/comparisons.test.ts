@@ -38,10 +38,7 @@ differential("comparisons", {
     ...correlations,
     inScript: ({ cells }) => cells.map((row, i) => row.slice(i + 1).filter(({ n }) => n > 2)),
   }),
-  ...kind("crossTable", 30, (random) => random.sample([...CATEGORIES, "outcome", "retest"], 2), {
-    // R prints the conditional odds ratio, but solves for it only roughly.
-    inScript: ({ n, conditionalOddsRatio, ...result }) => result,
-  }),
+  ...kind("crossTable", 30, (random) => random.sample([...CATEGORIES, "outcome", "retest"], 2), { inScript: withoutN }),
   ...kind(
     "baselineTable",
     15,

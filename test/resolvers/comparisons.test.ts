@@ -166,7 +166,7 @@ describe("refusals", () => {
     ["tiny", 'summary(of: "log(x - 1)")', "BAD_VALUE", "log(x - 1) is not finite in 1 row"],
     ["simulated", 'baselineTable(variables: ["patient"])', "LIMIT_EXCEEDED", "different value in each of its 40 rows"],
     ["many", 'compare(of: "serial", by: "patient")', "LIMIT_EXCEEDED", "Is it an identifier?"],
-    ["many", 'crossTable(rows: "serial %% 201", columns: "1")', "LIMIT_EXCEEDED", "201 different values"],
+    ["many", 'crossTable(rows: "serial %% 201", columns: "1")', "LIMIT_EXCEEDED", "more than 200 different values"],
   ])("%s: %s", async (study, field, code, cause) => {
     expect(await refusal(study, `${field} { n }`)).toEqual({ code, message: expect.stringContaining(cause) });
   });

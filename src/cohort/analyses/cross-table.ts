@@ -86,8 +86,9 @@ function rTests(counts: Counts, level: number): string[] {
     return [
       "report(suppressWarnings(chisq.test(counts)))",
       uncorrected,
-      "# R finds the conditional odds ratio and its interval only roughly, to a few digits.",
-      `report(fisher.test(counts, conf.level = ${level}))`,
+      "print(c(fisher_p = fisher.test(counts, conf.int = FALSE)$p.value))",
+      "",
+      ...rConditionalOddsRatio(level),
       "",
       "odds_ratio <- (counts[1, 1] / counts[1, 2]) / (counts[2, 1] / counts[2, 2])",
       `margin <- if (all(counts > 0)) exp(qnorm((1 + ${level}) / 2) * sqrt(sum(1 / counts))) else NA`,
@@ -101,5 +102,23 @@ function rTests(counts: Counts, level: number): string[] {
     uncorrected,
     "# R may run out of room, and can be wrong on a sparse table of many cells: check with simulate.p.value = TRUE.",
     "try(report(fisher.test(counts, workspace = 2e7)))",
+  ];
+}
+
+function rConditionalOddsRatio(level: number): string[] {
+  return [
+    "# The conditional odds ratio of fisher.test(), which itself solves for it only roughly.",
+    "shift <- -min(diag(counts)):min(counts[1, 2], counts[2, 1]) # Of the first cell, given the margins",
+    "log_null <- dhyper(counts[1, 1] + shift, sum(counts[1, ]), sum(counts[2, ]), sum(counts[, 1]), log = TRUE)",
+    "odds_where <- function(values, expectation) {",
+    "  weights <- function(log_odds) exp(log_null + log_odds * shift - max(log_null + log_odds * shift))",
+    "  gap <- function(log_odds) weighted.mean(values, weights(log_odds)) - expectation",
+    "  exp(uniroot(gap, c(-50, 50), tol = 1e-12)$root)",
+    "}",
+    "print(c(",
+    "  conditional = if (min(shift) == 0) 0 else if (max(shift) == 0) Inf else odds_where(shift, 0),",
+    `  lower = if (min(shift) == 0) 0 else odds_where(shift >= 0, (1 - ${level}) / 2),`,
+    `  upper = if (max(shift) == 0) Inf else odds_where(shift <= 0, (1 - ${level}) / 2)`,
+    "))",
   ];
 }

@@ -68,7 +68,7 @@ function rCode({ test, reference, method, level }: Args): RCode {
       "  specificity = share(!test[!reference]),",
       "  positive_predictive_value = share(reference[test]),",
       "  negative_predictive_value = share(!reference[!test]),",
-      "  accuracy = share(test == reference),",
+      "  accuracy = share(!xor(test, reference)),",
       "  prevalence = share(reference),",
       "  positive_likelihood_ratio = likelihood_ratio(test[reference], test[!reference]),",
       "  negative_likelihood_ratio = likelihood_ratio(!test[reference], !test[!reference])",

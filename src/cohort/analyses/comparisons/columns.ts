@@ -1,4 +1,4 @@
-import { type CodedColumn, type Column, takeRows } from "../../../compute/column.js";
+import { type CodedColumn, type Column, isCoded, takeRows } from "../../../compute/column.js";
 import { Refusal } from "../../../compute/refusal.js";
 import { asFactor } from "../../../language/coerce.js";
 import { type CompleteRows, completeRows } from "../../../language/complete-rows.js";
@@ -56,13 +56,25 @@ export function usageOf({ rows, excluded, warnings }: CompleteRows): AnalysisRes
 
 /** The levels that occur in a column without missing values. Refuses what can hardly be meant as a category. */
 export function asCategories(column: Column, expression: Expression): CodedColumn {
-  const factor = asFactor(column);
+  const refusal = (cause: string): Refusal => {
+    const hint = column.type === "number" ? "Group its values with cut()." : "Is it an identifier?";
+    return new Refusal("LIMIT_EXCEEDED", `${printBriefly(expression)} ${cause}, so it cannot be a category. ${hint}`);
+  };
+  // Labelling and sorting a million levels takes seconds. The slack is for numbers that differ but print alike.
+  const factor = hasMoreValuesThan(column, 10 * MOST_CATEGORIES) ? null : asFactor(column);
+  if (!factor || factor.levels.length > MOST_CATEGORIES)
+    throw refusal(`has more than ${MOST_CATEGORIES} different values`);
   const { length } = factor.levels;
-  const neverRepeats = length === factor.codes.length && length > MOST_UNREPEATED;
-  if (length <= MOST_CATEGORIES && !neverRepeats) return factor;
-  const cause = neverRepeats
-    ? `has a different value in each of its ${length} rows, so it cannot serve as a category`
-    : `has ${length} different values, and a category may have ${MOST_CATEGORIES}`;
-  const hint = column.type === "number" ? "Group its values with cut()." : "Is it an identifier?";
-  throw new Refusal("LIMIT_EXCEEDED", `${printBriefly(expression)} ${cause}. ${hint}`);
+  if (length === factor.codes.length && length > MOST_UNREPEATED) {
+    throw refusal(`has a different value in each of its ${length} rows`);
+  }
+  return factor;
+}
+
+function hasMoreValuesThan(column: Column, most: number): boolean {
+  if (column.type === "logical" || (isCoded(column) && column.levels.length <= most)) return false;
+  const values = isCoded(column) ? column.codes : column.values;
+  const seen = new Set<number>();
+  for (let row = 0; row < values.length && seen.size <= most; row++) seen.add(values[row]);
+  return seen.size > most;
 }

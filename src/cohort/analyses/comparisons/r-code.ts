@@ -22,7 +22,7 @@ export const R_REPORT = [
 export const R_SUMMARY = [
   "summary_of <- function(x) c(n = length(x), mean = mean(x), sd = sd(x), quantile(x))",
   "normality <- function(x) {",
-  "  if (length(x) < 3 || length(x) > 5000 || min(x) == max(x)) return(c(W = NA, p = NA))",
+  "  if (length(x) < 3 || length(x) > 5000 || diff(range(x)) == 0) return(c(W = NA, p = NA))",
   "  with(shapiro.test(x), c(statistic, p = p.value))",
   "}",
 ];
