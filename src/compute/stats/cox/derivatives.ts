@@ -25,10 +25,11 @@ export function derivatives(problem: CoxProblem, hazards: Hazards, timeWeights?:
     ? problem.observed.map((weight, row) => weight && weight * timeWeights[sets.exit[row] - 1])
     : problem.observed;
   const expected = accumulate(problem, hazards, weigh(hazards.hazard), weigh(hazards.spared));
-  const residuals = new Float64Array(expected.length);
+  const information = crossProduct(columns, expected);
+  // In place, to spare the garbage collector a column in each iteration.
+  const residuals = expected;
   for (let row = 0; row < residuals.length; row++) residuals[row] = observed[row] - expected[row];
 
-  const information = crossProduct(columns, expected);
   const secondMoments = Float64Array.from(columns, (_, j) => information[j * columns.length + j]);
   const subtractSquares = (perSet: Float64Array[], weights: Float64Array): void => {
     const squares = crossProduct(perSet, weigh(weights));

@@ -6,9 +6,7 @@ export interface Buckets {
 
 /** A counting sort by keys from 0 to `keyCount` − 1. Within a bucket, rows keep their order, or that of `order`. */
 export function bucketRows(keys: Int32Array, keyCount: number, order?: Int32Array): Buckets {
-  const starts = new Int32Array(keyCount + 1);
-  for (let i = 0; i < keys.length; i++) starts[keys[i] + 1]++;
-  for (let key = 0; key < keyCount; key++) starts[key + 1] += starts[key];
+  const starts = bucketStarts(keys, keyCount);
   const next = starts.slice();
   const rows = new Int32Array(keys.length);
   for (let i = 0; i < keys.length; i++) {
@@ -16,6 +14,13 @@ export function bucketRows(keys: Int32Array, keyCount: number, order?: Int32Arra
     rows[next[keys[row]]++] = row;
   }
   return { rows, starts };
+}
+
+export function bucketStarts(keys: Int32Array, keyCount: number): Int32Array {
+  const starts = new Int32Array(keyCount + 1);
+  for (let i = 0; i < keys.length; i++) starts[keys[i] + 1]++;
+  for (let key = 0; key < keyCount; key++) starts[key + 1] += starts[key];
+  return starts;
 }
 
 export function bucket({ rows, starts }: Buckets, key: number): Int32Array {

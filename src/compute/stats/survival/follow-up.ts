@@ -1,4 +1,5 @@
 import { ascendingOrder } from "../../numeric/order.js";
+import { fewDistinct } from "./few-distinct.js";
 
 /** Each row is at risk after its start, up to and including its stop. */
 export interface FollowUp {
@@ -40,7 +41,22 @@ export function roundingTolerance(times: Float64Array): number {
   return ROUNDING * Math.max(1, total / times.length || 0);
 }
 
-function rankTimes(values: Float64Array): { times: Float64Array; positions: Int32Array } {
+interface RankedTimes {
+  times: Float64Array;
+  positions: Int32Array;
+}
+
+/** Follow-up is mostly counted in days, so there are few distinct times, and only those need sorting. */
+function rankTimes(values: Float64Array): RankedTimes {
+  const few = fewDistinct(values);
+  if (!few) return rankBySorting(values);
+  const { times, positions } = rankBySorting(few.distinct);
+  const { codes } = few;
+  for (let i = 0; i < codes.length; i++) codes[i] = positions[codes[i]];
+  return { times, positions: codes };
+}
+
+function rankBySorting(values: Float64Array): RankedTimes {
   const order = ascendingOrder(values);
   const sorted = new Float64Array(values.length);
   for (let i = 0; i < order.length; i++) sorted[i] = values[order[i]];

@@ -14,7 +14,10 @@ export function lifeTables(followUp: FollowUp, groups?: Grouping): LifeTable[] {
   const { times, start, stop, event, axisStarts } = stratify(followUp, groups);
   const events = new Int32Array(times.length);
   const censored = new Int32Array(times.length);
-  for (let row = 0; row < stop.length; row++) (event[row] ? events : censored)[stop[row]]++;
+  for (let row = 0; row < stop.length; row++) {
+    events[stop[row]] += event[row];
+    censored[stop[row]] += 1 - event[row];
+  }
 
   const atRisk = new Int32Array(times.length);
   if (start) for (let row = 0; row < start.length; row++) atRisk[start[row]]--;

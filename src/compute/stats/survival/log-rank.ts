@@ -1,5 +1,5 @@
 import type { Test } from "../estimates.js";
-import { bucketRows } from "./buckets.js";
+import { bucketStarts } from "./buckets.js";
 import { quadraticFormTest } from "./chi-square-form.js";
 import type { FollowUp, Grouping } from "./follow-up.js";
 import { riskSets } from "./risk-sets.js";
@@ -13,21 +13,22 @@ export interface LogRank extends Test {
 export function logRank(followUp: FollowUp, groups: Grouping, strata?: Grouping): LogRank {
   const sets = riskSets(followUp, strata);
   const size = groups.count;
-  const entering = bucketRows(sets.entry, sets.count + 1);
-  const leaving = bucketRows(sets.exit, sets.count + 1);
+  const entering = groupsBySet(sets.entry, sets.count, groups);
+  const leaving = groupsBySet(sets.exit, sets.count, groups);
   const atRisk = new Float64Array(size);
   const expected = new Float64Array(size);
   const overlap = new Overlap(size);
+  const move = ({ codes, ends }: GroupsBySet, set: number, change: number): number => {
+    const from = set === 0 ? 0 : ends[set - 1];
+    for (let i = from; i < ends[set]; i++) {
+      overlap.settle(codes[i], atRisk[codes[i]]);
+      atRisk[codes[i]] += change;
+    }
+    return change * (ends[set] - from);
+  };
   let total = 0;
   for (let set = 0; set <= sets.count; set++) {
-    for (const [{ rows, starts }, change] of [[entering, 1] as const, [leaving, -1] as const]) {
-      for (let i = starts[set]; i < starts[set + 1]; i++) {
-        const group = groups.codes[rows[i]];
-        overlap.settle(group, atRisk[group]);
-        atRisk[group] += change;
-        total += change;
-      }
-    }
+    total += move(entering, set, 1) + move(leaving, set, -1);
     if (set === sets.count) break;
     const hazard = sets.events[set] / total;
     for (let group = 0; group < size; group++) expected[group] += hazard * atRisk[group];
@@ -37,6 +38,19 @@ export function logRank(followUp: FollowUp, groups: Grouping, strata?: Grouping)
   const excess = expected.map((events) => -events);
   for (let row = 0; row < groups.codes.length; row++) excess[groups.codes[row]] += followUp.event[row];
   return { ...quadraticFormTest(excess, overlap.covariance()), expected: [...expected] };
+}
+
+interface GroupsBySet {
+  codes: Uint16Array;
+  ends: Int32Array;
+}
+
+/** The rows' groups in the order of their sets. Unlike the rows' numbers, they can then be read in sequence. */
+function groupsBySet(sets: Int32Array, setCount: number, groups: Grouping): GroupsBySet {
+  const ends = bucketStarts(sets, setCount + 1);
+  const codes = new Uint16Array(sets.length);
+  for (let row = 0; row < sets.length; row++) codes[ends[sets[row]]++] = groups.codes[row];
+  return { codes, ends };
 }
 
 /**
