@@ -1,3 +1,5 @@
+import { Refusal } from "../refusal.js";
+
 /** V8 can settle on slow code for a loop that is long on its first call, so the loops here take a block at a time. */
 const BLOCK_ROWS = 2048;
 
@@ -42,6 +44,9 @@ export function weightedMoments(column: Float64Array, weights?: Float64Array): {
     addPowers(sums, column.subarray(from, to), origin, weights?.subarray(from, to));
   }
   const [totalWeight, total, squares] = sums;
+  if (squares === Number.POSITIVE_INFINITY) {
+    throw new Refusal("BAD_VALUE", "A variable of the model is too large to square (about 1e150). Rescale it.");
+  }
   const shift = total / totalWeight;
   return { mean: origin + shift, variance: Math.max(0, squares / totalWeight - shift * shift) };
 }

@@ -36,7 +36,10 @@ export function fitWarnings(fit: ModelFit, names: string[]): Warning[] {
       fit.family === "BINOMIAL"
         ? "the terms separate some rows' outcomes perfectly, as when a group has no events or only events"
         : "the terms set apart rows whose counts are all 0";
-    const infinite = listNames(names.filter((_, j) => runsAway(fit, j)));
+    // Complete separation leaves every coefficient undetermined, but the one that causes it has the largest z.
+    const strength = names.map((_, j) => Math.abs(fit.estimates[j]) / Math.sqrt(unscaledVariance(fit, j)));
+    const columns = names.flatMap((_, j) => (runsAway(fit, j) ? [j] : [])).sort((a, b) => strength[b] - strength[a]);
+    const infinite = listNames(columns.map((j) => names[j])) + (columns.length > 2 ? " (the strongest first)" : "");
     warnings.push({
       code: "INFINITE_ESTIMATE",
       message:
@@ -58,6 +61,9 @@ function runsAway(fit: ModelFit, column: number): boolean {
 }
 
 function standardErrorOfColumn(fit: ModelFit, column: number): number {
-  if (runsAway(fit, column)) return Number.NaN;
-  return Math.sqrt(fit.dispersion * fit.covarianceRoot.reduce((total, root) => total + root[column] ** 2, 0));
+  return runsAway(fit, column) ? Number.NaN : Math.sqrt(fit.dispersion * unscaledVariance(fit, column));
+}
+
+function unscaledVariance(fit: ModelFit, column: number): number {
+  return fit.covarianceRoot.reduce((total, root) => total + root[column] ** 2, 0);
 }
