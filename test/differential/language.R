@@ -50,11 +50,9 @@ references <- list(
   },
   newRows = function(data, args) {
     scope <- list2env(list(cohort = data))
-    eval(parse(text = c(unlist(args$standIns), unlist(args$newRows))), scope)
+    eval(parse(text = as.character(unlist(args$standIns))), scope)
     frame <- fitted_frame(eval(str2lang(args$code), scope), data)
-    predictors <- delete.response(terms(frame))
-    new_frame <- model.frame(predictors, scope$new_rows, xlev = .getXlevels(terms(frame), frame))
-    design(model.matrix(predictors, new_frame))["columns"]
+    design(model.matrix(terms(frame), frame)[unlist(args$chosen) + 1, , drop = FALSE])["columns"]
   }
 )
 

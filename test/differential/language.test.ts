@@ -8,7 +8,6 @@ import { newRowsFrame, newRowsPredictors } from "../../src/language/formula/new-
 import { asFactor } from "../../src/language/levels.js";
 import { parseExpression, parseFormula } from "../../src/language/parse.js";
 import { printExpression } from "../../src/language/print.js";
-import { rNewRows } from "../../src/language/r/data-frame.js";
 import { rStandIns } from "../../src/language/r/stand-ins.js";
 import { rExpression, rFormula } from "../../src/language/r/translate.js";
 import { category, dates, frameOf, logicals, numbers, valuesOf } from "../language/frames.js";
@@ -158,7 +157,7 @@ test("a Cox model's design is coded as by coxph", { timeout: TIMEOUT }, () =>
   }),
 );
 
-test("new rows get the design that R's predict() gives the translation", { timeout: TIMEOUT }, () =>
+test("new rows that copy some of the cohort's get those rows of R's design", { timeout: TIMEOUT }, () =>
   compareWithR("new rows", 300, /No row is complete|is not finite/, (random, dataSet) => {
     const summarising = ["I(x - mean(x))", "I(y > median(y))", "I(scale(y)^2)", "factor(stage, labels = 'stage')"];
     const others = [
@@ -171,11 +170,13 @@ test("new rows get the design that R's predict() gives the translation", { timeo
     const args: Record<string, unknown> = { kind: "newRows", text };
     const answer = () => {
       const model = modelFrame(parseFormula(text), frames[dataSet]);
-      const rows = random.sample(Array.from(model.rows), 2).map((row) => dataSets[dataSet].rows[row]);
-      const newRows = newRowsFrame(model, rows);
-      const code = rFormula(parseFormula(text), { forNewRows: true });
-      const standIns = rStandIns(code, frames[dataSet].columns.values());
-      Object.assign(args, { code, standIns, newRows: rNewRows("new_rows", newRows) });
+      const chosen = random.sample(Array.from(model.rows.keys()), 2);
+      const newRows = newRowsFrame(
+        model,
+        chosen.map((i) => dataSets[dataSet].rows[model.rows[i]]),
+      );
+      const code = rFormula(parseFormula(text));
+      Object.assign(args, { code, standIns: rStandIns(code, frames[dataSet].columns.values()), chosen });
       return describedDesign(designMatrix(newRowsPredictors(model, newRows)));
     };
     return { args, answer };

@@ -11,26 +11,18 @@ const VALUES_A_PIECE = 150;
 /** A column cannot be passed to `data.frame()` under one of these names. */
 const PARAMETERS = ["row.names", "check.rows", "check.names", "fix.empty.names", "stringsAsFactors"];
 
-/** Code for the levels of a category, in place of a list of them. */
-type LevelsCode = (key: string) => string;
-
 /** Statements that make the data frame `name`, with exactly the frame's values. */
-export function rDataFrame(name: string, frame: Frame, levelsCode?: LevelsCode): string[] {
+export function rDataFrame(name: string, frame: Frame): string[] {
   const keys = [...frame.columns.keys()];
   const fitsOneCall = keys.length > 0 && !keys.some((key) => PARAMETERS.includes(key));
   const isSmall = frame.size > 0 && frame.size * keys.length <= 40 * MAX_LINES_A_STATEMENT;
-  const oneCall = fitsOneCall && isSmall ? inOneCall(name, frame, levelsCode) : [];
-  return oneCall.length > 0 && oneCall.length <= MAX_LINES_A_STATEMENT ? oneCall : inPieces(name, frame, levelsCode);
+  const oneCall = fitsOneCall && isSmall ? inOneCall(name, frame) : [];
+  return oneCall.length > 0 && oneCall.length <= MAX_LINES_A_STATEMENT ? oneCall : inPieces(name, frame);
 }
 
-/** The rows of `newRowsFrame` as the data frame `name`, for `predict()`. Categories take their levels from `cohort`. */
-export function rNewRows(name: string, newRows: Frame): string[] {
-  return rDataFrame(name, newRows, (key) => `levels(cohort$${rName(key)})`);
-}
-
-function inOneCall(name: string, frame: Frame, levelsCode?: LevelsCode): string[] {
+function inOneCall(name: string, frame: Frame): string[] {
   const columns = [...frame.columns].flatMap(([key, column]) => {
-    const levels = isCoded(column) ? (levelsCode?.(key) ?? vector(column.levels.map(rText), "  ")) : "";
+    const levels = isCoded(column) ? vector(column.levels.map(rText), "  ") : "";
     const elements = elementsOf(column);
     const values = vector(elements, "  ");
     const typed = elements.every((each) => each === "NA") ? `as.${modeOf(column)}(${values})` : values;
@@ -39,13 +31,12 @@ function inOneCall(name: string, frame: Frame, levelsCode?: LevelsCode): string[
   return [`${name} <- data.frame(`, ...columns, "  check.names = FALSE, stringsAsFactors = FALSE", ")"];
 }
 
-function inPieces(name: string, frame: Frame, levelsCode?: LevelsCode): string[] {
+function inPieces(name: string, frame: Frame): string[] {
   const columns = [...frame.columns].flatMap(([key, column]) => {
-    const listsLevels = column.type === "category" && levelsCode === undefined;
     return [
       ...fill("values", modeOf(column), elementsOf(column)),
-      ...(listsLevels ? fill("labels", "character", column.levels.map(rText)) : []),
-      `${name}[[${rText(rColumnName(key))}]] <- ${converted(column, "values", levelsCode?.(key) ?? "labels")}`,
+      ...(column.type === "category" ? fill("labels", "character", column.levels.map(rText)) : []),
+      `${name}[[${rText(rColumnName(key))}]] <- ${converted(column, "values", "labels")}`,
     ];
   });
   return [`${name} <- data.frame(row.names = seq_len(${frame.size}))`, ...columns];

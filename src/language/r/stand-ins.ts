@@ -59,25 +59,6 @@ const STAND_INS: StandIn[] = [
       "}",
     ],
   },
-  {
-    isNeeded: (code) => code.includes("equal_breaks("),
-    lines: [
-      "# The breaks of cut(x, count), so that new rows fall into the same intervals.",
-      "equal_breaks <- function(x, count) {",
-      "  ends <- range(x, na.rm = TRUE)",
-      "  margin <- c(-1, 1) * Find(function(width) width > 0, c(diff(ends), abs(ends[1]), 1)) / 1000",
-      "  if (diff(ends) == 0) return(seq(ends[1] + margin[1], ends[2] + margin[2], length.out = count + 1))",
-      "  replace(seq(ends[1], ends[2], length.out = count + 1), c(1, count + 1), ends + margin)",
-      "}",
-    ],
-  },
-  {
-    isNeeded: (code) => code.includes("with(.cohort, "),
-    lines: [
-      "# Summaries in the formula are those of these rows, also when it is applied to new ones.",
-      ".cohort <- cohort",
-    ],
-  },
 ];
 
 /** The definitions that translated `code` needs, to run after the data frame `cohort` is made from `columns`. */

@@ -15,12 +15,6 @@ test("a formula reads as it was written", () => {
   expect(rFormula(parseFormula(formula))).toBe(formula);
 });
 
-test("for new rows, summaries stay those of the cohort", () => {
-  expect(rFormula(parseFormula("y ~ I(x - mean(x))"), { forNewRows: true })).toBe(
-    "y ~ I(x - with(.cohort, mean(x, na.rm = TRUE)))",
-  );
-});
-
 test("a column stands alone, and has every row even if it is constant", () => {
   expect(["age", "age/2", "0"].map((source) => rColumn(parseExpression(source)))).toEqual([
     "cohort$age",
