@@ -31,6 +31,7 @@ jsonlite::write_json(list(
     statistic = anova(glm(event ~ arm * site, binomial, d))$Deviance[4]
   ),
   f = anova(lm(score ~ age + site, d), lm(score ~ age * site, d))$F[2],
+  threeWay = anova(lm(score ~ (age + arm + site)^2, d), lm(score ~ age * arm * site, d))$F[2],
   slopes = unname(lapply(split(d, d$site), function(rows) {
     fit <- summary(lm(score ~ age, rows))
     list(estimate = coef(fit)[2, 1], p = coef(fit)[2, 4], rSquared = fit$r.squared)

@@ -48,6 +48,11 @@ describe("subgroupEffects", () => {
     expectNumbers([linear.interaction.statistic, linear.dfResidual], [reference.f, 90 - 6]);
   });
 
+  test("an interaction term is tested alone, with its margins free to vary", async () => {
+    const [{ interaction }] = (await ask('formula: "score ~ age * arm", term: "age : arm", by: ["site"]')).factors;
+    expectNumbers([interaction.statistic], [reference.threeWay]);
+  });
+
   test("a level that fails is kept and named, and rows without the factor are counted", async () => {
     const by = ["event", "arm", "ifelse(site == 'A', NA, site)"];
     const { warnings, factors } = await ask(

@@ -1,3 +1,4 @@
+import { Refusal } from "../../compute/refusal.js";
 import { criticalValue } from "../../compute/stats/coefficient.js";
 import { concordance, concordanceStandardError } from "../../compute/stats/cox/concordance.js";
 import { type CoxFit, withRows } from "../../compute/stats/cox/fit.js";
@@ -17,6 +18,8 @@ import {
 } from "./survival/cox-model.js";
 import { curveParts } from "./survival/curve-parts.js";
 import { rModel } from "./survival/r-model.js";
+
+const MOST_SCHOENFELD_RESIDUALS = 2_000_000;
 
 interface CoxResult extends AnalysisResult, CoxFit {
   coefficients: Coefficient[];
@@ -55,6 +58,13 @@ export default defineAnalysis({
       return residuals;
     },
     schoenfeldResiduals({ data: { data, design, model }, result }: Cox) {
+      if (result.events * result.kept.length > MOST_SCHOENFELD_RESIDUALS) {
+        const asked = `${result.events} events by ${result.kept.length} coefficients`;
+        throw new Refusal(
+          "LIMIT_EXCEEDED",
+          `There may be ${MOST_SCHOENFELD_RESIDUALS} Schoenfeld residuals, not ${asked}.`,
+        );
+      }
       const { rows, time, residuals, scaled } = schoenfeldResiduals(withRows(data, result));
       return {
         rows: Array.from(rows, (row) => model.rows[row] + 1),

@@ -23,7 +23,7 @@ skip_single_levels <- function(formula, rows) {
 
 information_inverse <- function(fit) if (is.null(fit$naive.var)) fit$var else fit$naive.var
 
-# With `infinite`: whether a coefficient moves on, or loses its information, when the search is let go further.
+# With `infinite`: whether a coefficient loses its information when the search is let go far.
 fit_cox <- function(formula, rows, ties = "efron") {
   skip_single_levels(formula, rows)
   environment(formula) <- environment()
@@ -32,11 +32,12 @@ fit_cox <- function(formula, rows, ties = "efron") {
   fit <- tryCatch(attempt(eps = 1e-11, iter.max = 100), error = function(error) skip(conditionMessage(error)))
   if (is.null(coef(fit))) return(c(fit, infinite = FALSE))
   # R does not always mark an aliased column, and marks one whose information vanishes on the way.
-  aliased <- diag(information_inverse(attempt(iter.max = 0))) == 0
+  first_variance <- diag(information_inverse(attempt(iter.max = 0)))
+  aliased <- first_variance == 0
   fit$coefficients[aliased] <- NA
-  moves <- abs(coef(fit) - coef(attempt(eps = 1e-6, iter.max = 100))) > 0.5
-  fit$infinite <- any(!aliased & (is.na(moves) | moves | diag(information_inverse(fit)) > 1e8)) ||
-    (fit$loglik[2] > -1e-8 && !all(aliased))
+  growth <- (diag(information_inverse(fit)) / first_variance)[!aliased]
+  fit$infinite <- any(is.na(coef(fit)[!aliased]) | growth == 0 | growth > 1e7)
+  if (!fit$infinite && any(growth > 1e4)) skip("R stops too soon to tell a flat maximum from none")
   fit
 }
 

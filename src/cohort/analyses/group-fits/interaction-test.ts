@@ -19,6 +19,12 @@ export function interactionMethod({ kind, robust }: RefittableModel): Interactio
   return kind === "GAUSSIAN" ? "F" : robust ? "ROBUST_WALD" : "LIKELIHOOD_RATIO";
 }
 
+/** The terms that an interaction contains. They vary by subgroup in both models, so that the test is of it alone. */
+export function marginsOf(term: Term, terms: Term[]): Term[] {
+  const isInTerm = (label: string): boolean => term.variables.includes(label);
+  return terms.filter(({ variables }) => variables.length < term.variables.length && variables.every(isInTerm));
+}
+
 /** Tests the model plus the factor against that plus the factor times the term. Null if those rows cannot be fitted. */
 export function interactionTest(refittable: RefittableModel, term: Term, groups: CodedColumn): FTest | null {
   const { model, kind } = refittable;
@@ -30,10 +36,14 @@ export function interactionTest(refittable: RefittableModel, term: Term, groups:
       { ...model, formula: { ...model.formula, terms }, variables: new Map([...model.variables, [FACTOR, factor]]) },
       { absorbIntercept: kind === "COX" },
     );
-  const additive = [...model.formula.terms, { label: FACTOR, variables: [FACTOR] }];
+  const timesFactor = ({ label, variables }: Term): Term => ({
+    label: `${label} times ${FACTOR}`,
+    variables: [...variables, FACTOR],
+  });
+  const { terms } = model.formula;
+  const additive = [...terms, { label: FACTOR, variables: [FACTOR] }, ...marginsOf(term, terms).map(timesFactor)];
   additive.sort((a, b) => a.variables.length - b.variables.length);
-  const product = { label: `${term.label} times ${FACTOR}`, variables: [...term.variables, FACTOR] };
-  const designs = [additive, [...additive, product]].map(designWith);
+  const designs = [additive, [...additive, timesFactor(term)]].map(designWith);
   const fits = captureRefusal(() => designs.map((design) => refittable.fit(design, rows)));
   if ("refusal" in fits) return null;
 

@@ -6,10 +6,10 @@ import type { ModelArguments, RefittableModel } from "./refittable-model.js";
  * `coefficient_table(fit)` has a row for each column of the design, aliased or not.
  */
 export function rRefit(refittable: RefittableModel, args: ModelArguments): RModel {
-  const { lines, standIns } = rModel(refittable.model, args.formula, args.weights);
+  const { lines, ...recoded } = rModel(refittable.model, args.formula, args.weights);
   const isLinear = refittable.kind === "GAUSSIAN";
   return {
-    standIns,
+    ...recoded,
     lines: [
       ...lines,
       "",

@@ -5,7 +5,7 @@ import { rColumn, rFormula } from "../../../language/r/translate.js";
 import type { Expression } from "../../../language/syntax.js";
 import { binaryNode, nameNode } from "../../../language/tree.js";
 import type { RCode } from "../definition.js";
-import { type InteractionMethod, interactionMethod } from "./interaction-test.js";
+import { type InteractionMethod, interactionMethod, marginsOf } from "./interaction-test.js";
 import { rCounts, rRefit } from "./r-refit.js";
 import type { ModelArguments, RefittableModel } from "./refittable-model.js";
 
@@ -29,12 +29,18 @@ export function subgroupEffectsCode(
   args: ModelArguments,
   { column, term, by }: { column: number; term: Term; by: Expression[] },
 ): RCode {
-  const { lines, standIns } = rRefit(refittable, args);
-  const variables = term.variables.flatMap(
-    (label) => standIns.get(label) ?? refittable.model.formula.variables.get(label) ?? [],
-  );
-  const product = [...variables, nameNode(".subgroup")].reduce((a, b) => binaryNode(":", a, b));
-  const withProduct = rFormula({ response: nameNode("."), predictors: binaryNode("+", nameNode("."), product) });
+  const { lines, formula, standIns } = rRefit(refittable, args);
+  const { terms, variables } = refittable.model.formula;
+  const subgroup = nameNode(".subgroup");
+  const timesSubgroup = (each: Term): Expression =>
+    [...each.variables.flatMap((label) => standIns.get(label) ?? variables.get(label) ?? []), subgroup].reduce((a, b) =>
+      binaryNode(":", a, b),
+    );
+  // R's update() would lose the brackets of a term such as (age > 60).
+  const [smaller, larger] = [marginsOf(term, terms), [...marginsOf(term, terms), term]].map((varying) => {
+    const added = [subgroup, ...varying.map(timesSubgroup)];
+    return rFormula({ ...formula, predictors: added.reduce((a, b) => binaryNode("+", a, b), formula.predictors) });
+  });
   const factors = by.map((factor) => `  ${rText(printExpression(factor))} = ${rColumn(factor)}`);
   return {
     packages: refittable.kind === "COX" ? ["survival"] : [],
@@ -53,10 +59,9 @@ export function subgroupEffectsCode(
       "  }",
       '  cat("\\nInteraction with", names(factors)[i], "\\n")',
       "  cohort$.subgroup <- replace(subgroup, is.na(subgroup), levels(subgroup)[1]) # Those rows are left out below.",
-      "  additive <- update(model, . ~ . + .subgroup)",
       "  try({",
-      "    smaller <- fit_rows(!is.na(subgroup), additive)",
-      `    larger <- fit_rows(!is.na(subgroup), update(additive, ${withProduct}))`,
+      `    smaller <- fit_rows(!is.na(subgroup), ${smaller})`,
+      `    larger <- fit_rows(!is.na(subgroup), ${larger})`,
       ...TEST_LINES[interactionMethod(refittable)].map((line) => `    ${line}`),
       "    print(test)",
       "    p[i] <- test[[3]]",

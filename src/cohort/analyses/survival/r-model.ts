@@ -14,6 +14,8 @@ const FORMULA_OPERATORS = ["+", "-", "*", "/", ":", "^", "%in%"];
 export interface RModel {
   /** They define `model`, the formula, and `.weights` if there are any. */
   lines: string[];
+  /** As the script has it. */
+  formula: Formula;
   /** The columns that stand in for some of the formula's variables, by the variables' labels. */
   standIns: Map<string, Expression>;
 }
@@ -26,13 +28,15 @@ export function rModel(model: ModelFrame, formula: Formula, weights?: Expression
   const lines = weights ? [`.weights <- as.numeric(${rColumn(weights)})`] : [];
   const standIns = new Map<string, Expression>();
   const recodings: string[] = [];
+  const taken = new Set(model.frame.columns.keys());
   for (const [label, node] of model.formula.variables) {
     const fitted = model.variables.get(label);
     if (isStrata(node) || !fitted || !isCoded(fitted)) continue;
     const given = evaluate(node, model.frame);
     const isSingle = fitted.levels.length === 1;
     if (given.type === "category" && given.levels.length === fitted.levels.length && !isSingle) continue;
-    const name = isSingle ? label + fitted.levels[0] : node.kind === "name" ? node.name : label;
+    const name = node.kind === "name" && !isSingle ? node.name : freshName(label, taken);
+    taken.add(name);
     standIns.set(label, nameNode(name));
     const factor = `factor(replace(${rColumn(node)}, !used, NA))`;
     recodings.push(`cohort$${rName(referenceKey(nameNode(name)))} <- ${isSingle ? `as.numeric(${factor})` : factor}`);
@@ -48,6 +52,13 @@ export function rModel(model: ModelFrame, formula: Formula, weights?: Expression
     if (isOperator || node.kind === "parentheses") return mapChildren(node, replace);
     return standIns.get(printExpression(node)) ?? node;
   };
-  lines.push(`model <- ${rFormula({ ...formula, predictors: replace(formula.predictors) })}`);
-  return { lines, standIns };
+  const recoded = { ...formula, predictors: replace(formula.predictors) };
+  return { lines: [...lines, `model <- ${rFormula(recoded)}`], formula: recoded, standIns };
+}
+
+/** A plain R name that recalls the label. */
+function freshName(label: string, taken: Set<string>): string {
+  let name = `${label.replace(/[^A-Za-z0-9]+/g, "_").replace(/^[^A-Za-z]+|_$/g, "") || "term"}_`;
+  while (taken.has(name)) name += "_";
+  return name;
 }
