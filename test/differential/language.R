@@ -4,7 +4,8 @@ as_json <- function(value, rows) {
   if (is.factor(value)) return(list(values = I(as.character(value)), levels = I(levels(droplevels(value)))))
   if (inherits(value, "Date")) return(list(type = "date", values = I(rep_len(as.numeric(value), rows))))
   value <- rep_len(as.vector(value), rows)
-  if (is.character(value)) return(list(values = I(value)))
+  # If every row is missing, ifelse() in R gives a logical, whatever its branches are.
+  if (is.character(value) || all(is.na(value))) return(list(values = I(value)))
   list(values = I(as.numeric(value)), infinite = I(ifelse(is.infinite(value), sign(value), 0)))
 }
 
@@ -49,11 +50,9 @@ references <- list(
   },
   newRows = function(data, args) {
     scope <- list2env(list(cohort = data))
-    eval(parse(text = c(unlist(args$standIns), unlist(args$newRows))), scope)
+    eval(parse(text = as.character(unlist(args$standIns))), scope)
     frame <- fitted_frame(eval(str2lang(args$code), scope), data)
-    predictors <- delete.response(terms(frame))
-    new_frame <- model.frame(predictors, scope$new_rows, xlev = .getXlevels(terms(frame), frame))
-    design(model.matrix(predictors, new_frame))["columns"]
+    design(model.matrix(terms(frame), frame)[unlist(args$chosen) + 1, , drop = FALSE])["columns"]
   }
 )
 

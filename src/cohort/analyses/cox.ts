@@ -1,3 +1,4 @@
+import { Refusal } from "../../compute/refusal.js";
 import { criticalValue } from "../../compute/stats/coefficient.js";
 import { concordance, concordanceStandardError } from "../../compute/stats/cox/concordance.js";
 import { type CoxFit, withRows } from "../../compute/stats/cox/fit.js";
@@ -17,6 +18,8 @@ import {
 } from "./survival/cox-model.js";
 import { curveParts } from "./survival/curve-parts.js";
 import { rModel } from "./survival/r-model.js";
+
+const MOST_SCHOENFELD_RESIDUALS = 2_000_000;
 
 interface CoxResult extends AnalysisResult, CoxFit {
   coefficients: Coefficient[];
@@ -55,6 +58,13 @@ export default defineAnalysis({
       return residuals;
     },
     schoenfeldResiduals({ data: { data, design, model }, result }: Cox) {
+      if (result.events * result.kept.length > MOST_SCHOENFELD_RESIDUALS) {
+        const asked = `${result.events} events by ${result.kept.length} coefficients`;
+        throw new Refusal(
+          "LIMIT_EXCEEDED",
+          `There may be ${MOST_SCHOENFELD_RESIDUALS} Schoenfeld residuals, not ${asked}.`,
+        );
+      }
       const { rows, time, residuals, scaled } = schoenfeldResiduals(withRows(data, result));
       return {
         rows: Array.from(rows, (row) => model.rows[row] + 1),
@@ -81,6 +91,9 @@ function rCode({ args, data: { model }, result }: Cox): RCode {
   const weighting = args.weights ? ", weights = .weights, subset = .weights > 0" : "";
   const diagnostics = [
     `print(summary(fit, conf.int = ${args.level}), digits = 10)`,
+    `print(confint(fit, level = ${args.level}))`,
+    "global <- c(likelihood.ratio = 2 * diff(fit$loglik), wald = unname(fit$wald.test), score = fit$score)",
+    "print(cbind(statistic = global, p = pchisq(global, sum(!is.na(coef(fit))), lower.tail = FALSE)))",
     "",
     "# Proportional hazards",
     'print(try(cox.zph(fit, transform = "km")$table))',
@@ -90,7 +103,7 @@ function rCode({ args, data: { model }, result }: Cox): RCode {
     lines: [
       ...rModel(model, args.formula, args.weights).lines,
       `fit <- coxph(model, data = cohort${weighting}, ties = "${args.ties.toLowerCase()}", model = TRUE, iter.max = 100)`,
-      "print(logLik(fit))",
+      "print(c(n = fit$n, events = fit$nevent, log.likelihood = tail(fit$loglik, 1), aic = AIC(fit)))",
       ...(result.kept.length > 0 ? diagnostics : []),
       'print(fit$concordance[c("concordance", "std")])',
       "",
