@@ -12,6 +12,8 @@ import { toMilliseconds, toSamples } from "./time-base.js";
 export interface MeasuredBeat {
   survey: Survey;
   members: Member[];
+  /** All the beats of its shape. */
+  peers: Member[];
   marks: ShapeMarks;
   /** The R-R interval in ms that corrects its QT interval. NaN if there is none. */
   interval: number;
@@ -50,6 +52,7 @@ function dominantBeat(found: Survey): MeasuredBeat | Missing {
   const intervals = found.peaks.slice(1).map((peak, i) => peak - found.peaks[i]);
   return {
     ...shape,
+    peers: shape.members,
     survey: found,
     interval: toMilliseconds(mean(intervals.filter((interval) => interval <= LONGEST_INTERVAL))),
     cut(trace, readable) {
@@ -80,6 +83,7 @@ function singleBeat(found: Survey, number: number): MeasuredBeat | Missing {
   return {
     survey: found,
     members: [member],
+    peers: found.shapes.find((shape) => shape.includes(member)) ?? [],
     marks,
     interval: interval <= LONGEST_INTERVAL ? toMilliseconds(interval) : Number.NaN,
     cut(trace) {

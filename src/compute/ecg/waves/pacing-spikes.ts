@@ -1,9 +1,5 @@
+import { mean } from "../../numeric/moments.js";
 import { bridgeInvalid } from "../filters/bridge-invalid.js";
-
-/** Below this rate a narrow QRS complex is as sharp as a spike. */
-const LOWEST_RATE = 240;
-/** A spike bends the trace this many times more sharply than anything near it. */
-const SHARPNESS = 3;
 
 /** The samples on either side of a pacing spike. */
 export interface Spike {
@@ -11,24 +7,33 @@ export interface Spike {
   to: number;
 }
 
+const HALF_WIDTH_SECONDS = 0.008;
+/** A spike is this many times taller than the change on either flank. The sharpest R wave has steep flanks. */
+const ISOLATION = 4;
+/** And it bends the traces this many times more sharply than is usual. */
+const SHARPNESS = 8;
+
 export function findSpikes(traces: Float64Array[], samplingRate: number): Spike[] {
-  if (samplingRate < LOWEST_RATE) return [];
   const bend = new Float64Array(traces[0]?.length ?? 0);
   for (const x of traces) {
     for (let i = 1; i < x.length - 1; i++) bend[i] += Math.abs(x[i - 1] - 2 * x[i] + x[i + 1]) || 0;
   }
-  const halfWidth = Math.max(3, Math.round(0.008 * samplingRate));
-  const reach = Math.round(0.08 * samplingRate);
-  const standsOut = (i: number): boolean => {
-    for (let distance = 1; distance <= reach; distance++) {
-      const other = Math.max(bend[i - distance], bend[i + distance]);
-      if (bend[i] < (distance > halfWidth ? SHARPNESS * other : other)) return false;
-    }
-    return true;
-  };
+  const sharp = SHARPNESS * mean(bend);
+  const half = Math.max(1, Math.round(HALF_WIDTH_SECONDS * samplingRate));
   const spikes: Spike[] = [];
-  for (let i = reach; i < bend.length - reach; i++) {
-    if (bend[i] > 0 && standsOut(i)) spikes.push({ from: i - halfWidth, to: i + halfWidth });
+  for (let i = 2 * half; i < bend.length - 2 * half; i++) {
+    if (bend[i] <= sharp || bend.subarray(i - half, i + half + 1).some((other) => other > bend[i])) continue;
+    const [from, to] = [i - half, i + half];
+    let height = 0;
+    let flanks = 0;
+    for (const x of traces) {
+      const inside = x.subarray(from, to + 1);
+      const above = Math.max(...inside) - Math.max(x[from], x[to]);
+      const below = Math.min(x[from], x[to]) - Math.min(...inside);
+      height += above + below || 0;
+      flanks += Math.max(Math.abs(x[from] - x[from - half]), Math.abs(x[to + half] - x[to])) || 0;
+    }
+    if (height > ISOLATION * flanks) spikes.push({ from, to });
   }
   return spikes;
 }

@@ -12,19 +12,21 @@ export interface Bounds {
 
 const SLOPE_REACH = toSamples(8);
 const NEAR = toSamples(80);
+const SPAN = CENTRE + toSamples(400);
 const FARTHEST = toSamples(190);
-/** A lead has a say if its steepest slope is this many times its median slope, which stands for its noise. */
+/** A lead has a say if its steepest slope is this many times its median slope. */
 const CLEAR = 5;
 /** The core is where the leads together are steep. A bundle-branch block's notch or plateau lies within it. */
 const CORE_SHARE = 0.25;
 const CORE_PAUSE = toSamples(30);
-/** A slope belongs to the complex above a share of the lead's steepest, and above a multiple of its noise. */
-const ONSET_SHARE = 0.012;
-const ONSET_NOISE = 1.4;
+/** A slope belongs to the complex above a share of the lead's steepest, and above a multiple of the median outside the core. */
+const ONSET_SHARE = 0.01;
+const ONSET_NOISE = 2;
 /** Higher, since the ST segment is seldom level. */
-const OFFSET_SHARE = 0.04;
-const OFFSET_NOISE = 1.7;
-/** Longer than the turn of a Q or an S wave. */
+const OFFSET_SHARE = 0.035;
+const OFFSET_NOISE = 2.2;
+/** Longer than the turn of a Q or an S wave, which is slower in a wide complex. */
+const PAUSE_SHARE = 0.14;
 const PAUSE = toSamples(10);
 
 /** Where the slope of each lead's complex dies away. Undefined for a lead with no clear complex. */
@@ -32,24 +34,26 @@ export function qrsBounds(beats: Float64Array[]): (Bounds | undefined)[] {
   const leads = beats.map((beat) => {
     const slope = slopeOf(beat, SLOPE_REACH).map(Math.abs);
     const steepest = Math.max(...slope.subarray(CENTRE - NEAR, CENTRE + NEAR));
-    return { slope, steepest, noise: median(slope.subarray(0, CENTRE + toSamples(400))) };
+    return { slope, steepest, usual: median(slope.subarray(0, SPAN)) };
   });
-  const clear = leads.filter(({ steepest, noise }) => steepest > CLEAR * noise);
+  const clear = leads.filter(({ steepest, usual }) => steepest > CLEAR * usual);
   if (clear.length === 0) return beats.map(() => undefined);
 
   const activity = beats[0].map((_, i) => clear.reduce((total, lead) => total + lead.slope[i] / lead.steepest, 0));
   const peak = highest(CENTRE - NEAR, CENTRE + NEAR, (i) => activity[i]);
   const [first, last] = [-1, 1].map((step) => walk(activity, peak, step, CORE_SHARE * activity[peak], CORE_PAUSE));
+  const pause = Math.max(PAUSE, PAUSE_SHARE * (last - first));
   return leads.map((lead) => {
     if (!clear.includes(lead)) return undefined;
-    const { slope, steepest, noise } = lead;
+    const { slope, steepest } = lead;
+    const noise = median(slope.subarray(0, SPAN).filter((_, i) => i < first || i > last));
     const core = slope.subarray(first, last + 1);
     const steep = CORE_SHARE * Math.max(...core);
     const firstSteep = first + core.findIndex((value) => value >= steep);
     const lastSteep = first + core.findLastIndex((value) => value >= steep);
     return {
-      onset: walk(slope, firstSteep, -1, Math.max(ONSET_SHARE * steepest, ONSET_NOISE * noise), PAUSE),
-      offset: walk(slope, lastSteep, 1, Math.max(OFFSET_SHARE * steepest, OFFSET_NOISE * noise), PAUSE),
+      onset: walk(slope, firstSteep, -1, Math.max(ONSET_SHARE * steepest, ONSET_NOISE * noise), pause),
+      offset: walk(slope, lastSteep, 1, Math.max(OFFSET_SHARE * steepest, OFFSET_NOISE * noise), pause),
     };
   });
 }

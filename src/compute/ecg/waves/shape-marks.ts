@@ -1,11 +1,11 @@
 import { resample } from "../filters/resample.js";
 import { bandPass } from "../filters/zero-phase.js";
 import { median } from "./median.js";
-import { medianBeat } from "./median-beat.js";
+import { CENTRE, medianBeat } from "./median-beat.js";
 import { type Bounds, fuseBounds, qrsBounds } from "./qrs-bounds.js";
 import type { Member } from "./shapes.js";
 import { tEnd } from "./t-end.js";
-import { WAVE_RATE } from "./time-base.js";
+import { toSamples, WAVE_RATE } from "./time-base.js";
 
 /** Positions in the median beat of some members. */
 export interface ShapeMarks extends Bounds {
@@ -13,6 +13,11 @@ export interface ShapeMarks extends Bounds {
   /** In the order of the traces. */
   byLead: (Bounds | undefined)[];
 }
+
+/** A lead has no say in the T end below this share of the clearest lead's clarity, as V1 often has in AF. */
+const CLARITY = 0.3;
+const STRIDE = toSamples(40);
+const T_SPAN = toSamples(320);
 
 /** A lead as it is delineated. The gentle filter does not ring, which would widen a complex. */
 export function timingTrace(samples: Float64Array, samplingRate: number): Float64Array {
@@ -26,6 +31,21 @@ export function markShape(traces: Float64Array[], members: Member[]): ShapeMarks
   const fused = fuseBounds(byLead);
   if (!fused) return undefined;
   const bounds = { onset: Math.round(fused.onset), offset: Math.round(fused.offset) };
-  const clear = beats.filter((_, k) => byLead[k]);
+  const clarities = beats.map((beat, k) => (byLead[k] ? tWaveClarity(traces[k], members, beat, bounds.offset) : 0));
+  const clear = beats.filter((_, k) => byLead[k] && clarities[k] >= CLARITY * Math.max(...clarities));
   return { ...bounds, byLead, tEnd: tEnd(clear, bounds, Math.round(median(members.map(({ room }) => room)))) };
+}
+
+/** The change in the median beat's T wave, over the change that its members do not share. */
+function tWaveClarity(trace: Float64Array, members: Member[], beat: Float64Array, offset: number): number {
+  let shared = 0;
+  let scatter = 0;
+  for (const { at, room } of members) {
+    for (let i = offset + STRIDE; i + STRIDE <= Math.min(offset + T_SPAN, CENTRE + room); i += STRIDE / 2) {
+      const change = beat[i + STRIDE] - beat[i];
+      shared += Math.abs(change);
+      scatter += Math.abs(trace[at - CENTRE + i + STRIDE] - trace[at - CENTRE + i] - change);
+    }
+  }
+  return scatter > 0 ? shared / scatter : 1;
 }

@@ -1,3 +1,4 @@
+import { median } from "./median.js";
 import { toSamples } from "./time-base.js";
 
 /** A beat of some shape. */
@@ -14,6 +15,7 @@ const HALF_WIDTH = toSamples(100);
 /** A complex may start this long before its peak. */
 export const LEAD_IN = toSamples(70);
 const STEP = toSamples(8);
+const POINTS = (2 * HALF_WIDTH) / STEP + 1;
 /** A detector may take the R wave in one beat and the S wave in the next. */
 const LARGEST_SHIFT = toSamples(48);
 /** The largest mismatch within a shape. At equal sizes it is 1 minus the correlation. */
@@ -43,15 +45,14 @@ export function groupByShape(leads: Float64Array[], peaks: number[]): Member[][]
 
 /** The complex in every lead, each about its own mean. */
 function outline(leads: Float64Array[], at: number): Float64Array {
-  const points = Math.floor((2 * HALF_WIDTH) / STEP) + 1;
-  const values = new Float64Array(leads.length * points);
+  const values = new Float64Array(leads.length * POINTS);
   for (const [k, samples] of leads.entries()) {
     let total = 0;
-    for (let i = 0; i < points; i++) {
-      values[k * points + i] = samples[Math.max(0, Math.min(samples.length - 1, at - HALF_WIDTH + i * STEP))];
-      total += values[k * points + i];
+    for (let i = 0; i < POINTS; i++) {
+      values[k * POINTS + i] = samples[Math.max(0, Math.min(samples.length - 1, at - HALF_WIDTH + i * STEP))];
+      total += values[k * POINTS + i];
     }
-    for (let i = 0; i < points; i++) values[k * points + i] -= total / points;
+    for (let i = 0; i < POINTS; i++) values[k * POINTS + i] -= total / POINTS;
   }
   return values;
 }
@@ -71,12 +72,17 @@ function align(
   return best;
 }
 
+/** The median over the leads, so that an artefact in a few does not make a new shape. */
 function mismatchOf(a: Float64Array, b: Float64Array): number {
-  let difference = 0;
-  let size = 0;
-  for (let i = 0; i < a.length; i++) {
-    difference += (a[i] - b[i]) ** 2;
-    size += a[i] ** 2 + b[i] ** 2;
+  const mismatches = [];
+  for (let start = 0; start < a.length; start += POINTS) {
+    let difference = 0;
+    let size = Number.MIN_VALUE;
+    for (let i = start; i < start + POINTS; i++) {
+      difference += (a[i] - b[i]) ** 2;
+      size += a[i] ** 2 + b[i] ** 2;
+    }
+    mismatches.push(difference / size);
   }
-  return difference / size;
+  return median(mismatches);
 }
