@@ -1,22 +1,28 @@
 // The built product on a new embedded store, as the benchmarks drive it: in its own process, over HTTP.
-import { spawn } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
 
-const MAIN = fileURLToPath(new URL("../dist/cli/main.js", import.meta.url));
+export const MAIN = fileURLToPath(new URL("../dist/cli/main.js", import.meta.url));
 
 export const machine = `${cpus().length} × ${cpus()[0].model}, Node ${process.version}`;
 
 /** Runs `work`, and then stops the server and removes its folder. */
-export async function withProduct(work) {
+export async function withProduct(work, { secondStart = false } = {}) {
   const folder = mkdtempSync(join(tmpdir(), "cohortql-bench-"));
+  const env = { ...process.env, DATABASE_URL: "" };
+  if (secondStart) {
+    // Making the store takes memory that an idle server does not.
+    mkdirSync(join(folder, "data"));
+    execFileSync(process.execPath, [MAIN, "query", "{ studies { key } }", "--data", join(folder, "data")], { env });
+  }
   const server = spawn(process.execPath, [MAIN, "serve", "--port", "0", "--data", join(folder, "data")], {
     stdio: ["ignore", "pipe", "inherit"],
-    env: { ...process.env, DATABASE_URL: "" },
+    env,
   });
   const exited = once(server, "exit");
   try {
@@ -29,11 +35,14 @@ export async function withProduct(work) {
     };
     await work({
       folder,
+      url,
       query: async (query) =>
         (await post("/graphql", JSON.stringify({ query }), { "content-type": "application/json" })).data,
       importPatients: (study, csv) => post(`/studies/${study}/patients`, csv),
       /** The most memory that the server has held, in MB. Linux only. */
       peakMemory: () => /VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${server.pid}/status`, "utf8"))[1] / 1024,
+      /** Makes the peak what the server holds now. */
+      resetPeakMemory: () => writeFileSync(`/proc/${server.pid}/clear_refs`, "5"),
     });
   } finally {
     server.kill();

@@ -9,6 +9,7 @@ import {
   companionFiles,
   hasRecordingExtension,
   isHeader,
+  isText,
   leadingFile,
   RECORDING_EXTENSIONS,
 } from "../ingest/record-files.js";
@@ -57,8 +58,8 @@ export async function findRecordingFiles(
       throw new Error(`The folder ${path} has no file ending in ${extensions}.`);
     }
     // Beside WFDB records, a text file is a licence, a list or a table, unless it is named by itself.
-    const taken = all?.filter(all.some(isHeader) ? isHeader : isRecording);
-    chosen.push(taken ?? [path]);
+    const holdsRecords = all?.some(isHeader);
+    chosen.push(all?.filter((file) => isRecording(file) && (!holdsRecords || !isText(file))) ?? [path]);
     others.push(annotator === undefined ? (all ?? []) : []);
   }
   const names = withCompanions(chosen.flat(), ".", annotator);

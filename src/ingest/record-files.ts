@@ -6,8 +6,13 @@ import { filesNamedBy } from "../formats/wfdb/segments.js";
 
 // Which files make up a recording. The command and the server must agree on this.
 
+const TEXT_EXTENSIONS = [".txt", ".csv", ".tsv", ".hrm", ".rr", ".rri", ".ibi", ".asc"];
 /** What a folder's recordings end in. A WFDB record is known by its header. */
-export const RECORDING_EXTENSIONS = ".hea .edf .bdf .txt .csv .tsv .hrm .rr .rri .ibi .asc".split(" ");
+export const RECORDING_EXTENSIONS = [".hea", ".edf", ".bdf", ...TEXT_EXTENSIONS];
+
+export function isText(name: string): boolean {
+  return TEXT_EXTENSIONS.includes(posix.extname(name).toLowerCase());
+}
 
 export function isHeader(name: string): boolean {
   return /\.hea$/i.test(name);

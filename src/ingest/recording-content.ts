@@ -4,6 +4,7 @@ import { open } from "node:fs/promises";
 import type { RecordingRow } from "../db/recordings.js";
 import type { EcgSource } from "../formats/ecg/ecg-source.js";
 import { encodeEcg } from "../formats/ecg/ecg-storage.js";
+import { withVoltageChecked } from "../formats/ecg/plausible-voltage.js";
 import { encodeRrSeries } from "../formats/rr/rr-storage.js";
 
 const BYTES_PER_RR_CHUNK = 256 * 1024;
@@ -38,7 +39,7 @@ export function rrContent(series: Parameters<typeof encodeRrSeries>[0], notices:
 export function ecgContent(source: EcgSource, path: string): RecordingContent {
   const hash = createHash("sha256");
   const chunkLengths: number[] = [];
-  const layout = encodeEcg(source, (plain, stored) => {
+  const layout = encodeEcg({ ...source, blocks: withVoltageChecked(source) }, (plain, stored) => {
     hash.update(plain);
     appendFileSync(path, stored);
     chunkLengths.push(stored.length);

@@ -10,6 +10,11 @@ const LARGEST_RECORD = 2 ** 26;
 const SAMPLES_PER_GAP_BLOCK = 20_000;
 const ANNOTATIONS = /^[EB]DF Annotations$/;
 
+/** Recorders have steps of 10 µV or less. Converters that write an arbitrary physical range give more. */
+const COARSEST_STEP_MV = 0.025;
+const COARSE_NOTICE = `By the header, a step is over ${COARSEST_STEP_MV} mV. Its range may be wrong: check the voltages.`;
+const GAP_NOTICE = "The recording was interrupted. The time between its parts is kept, as invalid samples.";
+
 interface EdfLead extends SourceLead {
   signal: EdfSignal;
 }
@@ -29,6 +34,8 @@ export function readEdf(file: ByteSource): EcgSource {
   const recordCount = countRecords(header, file.size, notices);
   checkEcgShape(samplingRate, leads.length, recordCount * perRecord);
   if (signals.some(({ samplesPerRecord }) => samplesPerRecord < perRecord)) notices.push(HELD_NOTICE);
+
+  if (leads.some(({ scales: [{ gain }] }) => Math.abs(1 / gain) > COARSEST_STEP_MV)) notices.push(COARSE_NOTICE);
 
   function* blocks(): Generator<Float64Array[]> {
     const { headerBytes, recordBytes, discontinuous } = header;
@@ -56,8 +63,6 @@ export function readEdf(file: ByteSource): EcgSource {
   }
   return { samplingRate, leads, blocks: blocks(), sex: header.sex, notices };
 }
-
-const GAP_NOTICE = "The recording was interrupted. The time between its parts is kept, as invalid samples.";
 
 function edfLead(name: string, signal: EdfSignal): EdfLead {
   const numbers = (texts: string[], kind: string): number[] =>

@@ -39,7 +39,8 @@ export function readHeading(lines: string[]): Heading {
   if (!header) return { split, lineCount, skipped: 0, columnCount };
 
   const names = split(header.text);
-  if (names.some(isNumeral)) throw faultyFile("This row is neither the leads' names nor all numbers.", header.row);
+  if (names.some(isNumeral) || (written.length > 0 && names.every((name) => /^[+-]?[.,]?\d/.test(name))))
+    throw faultyFile("This row is neither the leads' names nor all numbers.", header.row);
   if (names.length < columnCount && split(lines[lineCount]).slice(names.length).some(Boolean)) {
     throw faultyFile(`The header has ${names.length} names, and the next row ${columnCount} cells.`, header.row);
   }

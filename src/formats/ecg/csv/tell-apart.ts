@@ -27,7 +27,9 @@ export function asIntervalsOnly<T>(
   });
   const columns = ("value" in heading && heading.value.columns) || [];
   const namesBeats = column !== undefined || columns.some(({ name }) => meaningOfName(name).quantity === "intervals");
-  const lead = columns.find(({ name, unit = "" }) => unitsPerMillivolt(unit) || (name.length > 1 && isLeadName(name)));
+  // `i` may be a counter, and R calls a column with no name `x` or `V1`.
+  const isLead = (name: string): boolean => isLeadName(name) && !/^(i|[xyzXYZ]|V[12])$/.test(name);
+  const lead = columns.find(({ name, unit = "" }) => unitsPerMillivolt(unit) || isLead(name));
   if (lead && !namesBeats) {
     throw faultyFile(
       `The column ${quoted(lead.name)} is an ECG lead: ${ECG_OPTIONS}. If it holds beats, give --column.`,

@@ -35,7 +35,10 @@ export class TimeColumn {
     if (!first || last.time === first.time) return;
     const [span, samples] = [last.time - first.time, last.sample - first.sample];
     const second = (span / samples) * samplingRate;
-    if (jump.size > LONGEST_JUMP_SECONDS * second && jump.size < span / 2 + second && samples > samplingRate) {
+    if (
+      jump.size > LONGEST_JUMP_SECONDS * ((span - jump.size) / (samples - 1)) * samplingRate &&
+      samples > samplingRate
+    ) {
       throw faultyFile("The time jumps here. Put in a row of NA for each sample that is missing.", jump.row);
     }
     const allowed = TIME.test(this.name) ? SECONDS : [samplingRate, ...SECONDS];
