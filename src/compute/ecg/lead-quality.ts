@@ -16,7 +16,10 @@ export function leadFault(lead: Lead, samplingRate: number): string | undefined 
   const fault = recordingFault(lead, samplingRate);
   if (fault) return fault;
   const { size, sharpness } = traceOf(validSamples(lead), samplingRate);
-  const isNoise = (curve: Float64Array): boolean => mostly(windowsOf(curve, frames(WINDOW_SECONDS)), lacksPeak);
+  // The filters ring at the ends.
+  const edge = Math.min(frames(0.2), size.length >> 3);
+  const isNoise = (curve: Float64Array): boolean =>
+    mostly(windowsOf(curve.subarray(edge, curve.length - edge), frames(WINDOW_SECONDS)), lacksPeak);
   return isNoise(size) && isNoise(sharpness) ? `Lead ${lead.name} is too noisy: no beat stands out.` : undefined;
 }
 

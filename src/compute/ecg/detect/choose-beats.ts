@@ -51,9 +51,9 @@ export function chooseBeats(candidates: Candidate[], guesses: number[]): Candida
 function closenessCost(first: Candidate, second: Candidate): number {
   const seconds = (second.frame - first.frame) / FRAME_RATE;
   const logRatio = Math.log(first.sharpness / second.sharpness);
-  const latestWave = logRatio > 0 ? 0.5 : 0.35;
+  const latestWave = logRatio > 0 ? 0.47 : 0.35;
   const inReach = Math.min(1, Math.max(0, (latestWave - seconds) / 0.12));
-  const asWave = 3.5 * inReach * Math.max(0, Math.abs(logRatio) - 0.85);
+  const asWave = 6 * inReach * Math.max(0, Math.abs(logRatio) - 0.85);
   const asTooFast = 40 * Math.max(0, 0.3 - seconds);
   return asWave + asTooFast;
 }

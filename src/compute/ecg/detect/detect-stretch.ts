@@ -4,7 +4,7 @@ import type { Detection } from "./blocks.js";
 import { type Candidate, CHANCE_LIKENESS, findCandidates } from "./candidates.js";
 import { chooseBeats, REFRACTORY } from "./choose-beats.js";
 import { peakOf, shapeOf } from "./shapes.js";
-import { FRAME_RATE, traceOf } from "./trace.js";
+import { FRAME_RATE, frames, traceOf } from "./trace.js";
 import { trustedBeats, unusableIntervals } from "./usable.js";
 import { fuse, type WeighedLead, weighBlind, weighByBeats } from "./weigh-leads.js";
 import { peaksOf } from "./windows.js";
@@ -41,7 +41,9 @@ export function detectStretch({ leads: recorded, samplingRate }: EcgSignal): Det
 function firstGuesses(leads: WeighedLead[]): number[] {
   const sharpnesses = fuse(leads, "sharpness");
   const geometricMean = fuse(leads, "size").map((size, i) => Math.sqrt(size * sharpnesses[i]));
-  return peaksOf(geometricMean, REFRACTORY, 0.4);
+  const isTWave = (peak: number, before: number): boolean =>
+    peak - before < frames(0.4) && sharpnesses[peak] < sharpnesses[before] / 2;
+  return peaksOf(geometricMean, REFRACTORY, 0.4).filter((peak, k, peaks) => k === 0 || !isTWave(peak, peaks[k - 1]));
 }
 
 /** Beats of one shape all get the same point of it, which keeps their intervals exact. */

@@ -7,14 +7,17 @@ const SPIKE_OVER_FLANK = 4;
 export function removeSpikes(samples: Float64Array, samplingRate: number): Float64Array {
   const half = Math.max(1, Math.round(HALF_WIDTH_SECONDS * samplingRate));
   const flank = Math.round(FLANK_SECONDS * samplingRate);
+  const isLevel = (i: number, level: number, allowed: number): boolean =>
+    i < 0 || i >= samples.length || Math.abs(samples[i] - level) < allowed;
   let cleaned = samples;
-  for (let i = flank; i < samples.length - flank; i++) {
-    const before = samples[i - half];
-    const after = samples[i + half];
+  for (let i = 0; i < samples.length; i++) {
+    // At an end of the record, one side has to speak for both.
+    const before = samples[i >= half ? i - half : i + half];
+    const after = samples[i + half < samples.length ? i + half : i - half];
     const allowed = Math.abs(samples[i] - (before + after) / 2) / SPIKE_OVER_FLANK;
-    if (Math.abs(after - before) >= allowed) continue;
+    if (!(Math.abs(after - before) < allowed)) continue;
     let k = flank;
-    while (k > half && Math.abs(samples[i - k] - before) < allowed && Math.abs(samples[i + k] - after) < allowed) k--;
+    while (k > half && isLevel(i - k, before, allowed) && isLevel(i + k, after, allowed)) k--;
     if (k > half) continue;
     if (cleaned === samples) cleaned = samples.slice();
     for (let j = 1; j < 2 * half; j++) cleaned[i - half + j] = before + ((after - before) * j) / (2 * half);

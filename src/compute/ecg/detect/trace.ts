@@ -1,6 +1,7 @@
 import { bridgeInvalid } from "../filters/bridge-invalid.js";
 import { highPass, lowPass } from "../filters/zero-phase.js";
 import { removeSpikes } from "./remove-spikes.js";
+import { runningQuantile } from "./windows.js";
 
 /** Detection works at this rate, whatever the record's. Its samples are called frames. */
 export const FRAME_RATE = 125;
@@ -25,6 +26,8 @@ export interface Trace {
   sharpness: Float64Array;
   /** For each cell, whether the lead was recording. */
   live: boolean[];
+  /** For each cell, how far the baseline is from where it has mostly been. */
+  drift: Float64Array;
   /** The smallest step between samples: nothing below it is a signal. */
   resolution: number;
 }
@@ -50,6 +53,7 @@ export function traceOf(samples: Float64Array, samplingRate: number): Trace {
     size: envelopeOf(highPass(smooth, FRAME_RATE, 6.5, 2)),
     sharpness: envelopeOf(highPass(smooth, FRAME_RATE, 15)),
     live: Array.from({ length: Math.ceil(smooth.length / CELL) }, (_, cell) => !Number.isNaN(recorded[middleOf(cell)])),
+    drift: driftOf(smooth),
     resolution,
   };
 }
@@ -90,6 +94,12 @@ function toFrames(samples: Float64Array, samplingRate: number): Float64Array {
     framed[frame] = total / weights;
   }
   return framed;
+}
+
+function driftOf(smooth: Float64Array): Float64Array {
+  const levels = new Float64Array(Math.ceil(smooth.length / CELL)).map((_, cell) => smooth[cell * CELL]);
+  const lately = runningQuantile(levels, cellOf(frames(10)), 0.5);
+  return runningQuantile(levels, 2, 0.5).map((level, cell) => Math.abs(level - lately[cell]));
 }
 
 /** The root mean square under a triangular window, which is two boxes in turn. Overwrites `band`. */

@@ -8,6 +8,8 @@ const SWITCH_COST = 6;
 /** Filters ring at the ends of a record, so a peak there proves nothing. */
 const EDGE = frames(0.1);
 const LONGEST_PLAIN_INTERVAL = frames(2.5);
+/** A longer silence is more likely a loose electrode than asystole. */
+const LONGEST_PAUSE = frames(10);
 /** Of the usual beat's size. Above this, a long interval may hide beats. */
 const QUIET = 0.2;
 
@@ -44,7 +46,7 @@ export function unusableIntervals(leads: WeighedLead[], beats: number[]): Stretc
       // No lead has weight where all are flat.
       level += (sizes[i] || 1) / (to - from);
     }
-    return to - from > LONGEST_PLAIN_INTERVAL && level > QUIET;
+    return to - from > (level > QUIET ? LONGEST_PLAIN_INTERVAL : LONGEST_PAUSE);
   };
   return [0, ...beats].map((from, k) => ({ from, to: beats[k] ?? sizes.length })).filter(isUnusable);
 }

@@ -8,11 +8,17 @@ const NEAR = 5;
 const CLEAR_CONTRAST = 3;
 /** Noise below this share of a beat earns no more weight, so that no clean lead outvotes the other clean ones. */
 const NEGLIGIBLE_NOISE = 0.1;
+/** A lead thrown far off its baseline is often blocked for seconds: quiet, but not to be believed. */
+const DRIFT_AS_NOISE = 0.08;
+/** A silent lead may see a pause, or may have come loose. It counts as one with this much noise. */
+const SILENCE_AS_NOISE = 0.32;
 
 /** Each array holds one value a cell. */
 export interface WeighedLead extends Trace {
   /** The greatest size within a second. */
   tallest: Float64Array;
+  /** The lesser of the greatest sizes in the second before and in the second after. */
+  sustained: Float64Array;
   /** Of the lead's usual beat at that time. */
   usual: Record<Feature, Float64Array>;
   weight: Float64Array;
@@ -25,15 +31,16 @@ export function weighBlind(trace: Trace): WeighedLead {
   const widened = (tops: Float64Array): Float64Array => tops.map((_, cell) => highestNear(tops, cell, NEAR));
   const tops = topsOf(trace.size);
   const tallest = widened(tops);
+  const sustained = tops.map((_, cell) => Math.min(highestNear(tops, cell - 3, 3), highestNear(tops, cell + 3, 3)));
   const noise = runningQuantile(tops, NEAR, 0.3);
-  const usualOf = (curve: Float64Array): Float64Array => {
-    const heights = widened(topsOf(curve));
+  const usualOf = (feature: Feature): Float64Array => {
+    const heights = widened(topsOf(trace[feature]));
     const clear = heights.filter((_, cell) => trace.live[cell] && tallest[cell] > CLEAR_CONTRAST * noise[cell]).sort();
     // The floor keeps the P waves of a long pause from becoming the usual beat.
     const floor = clear.length > heights.length / 4 ? 0.4 * quantileOfSorted(clear, 0.5) : 0;
     return runningQuantile(heights, 5 * NEAR, 0.5).map((height) => Math.max(height, floor));
   };
-  return weighed({ ...trace, tallest }, usualOf, noise);
+  return weighed({ ...trace, tallest, sustained }, usualOf, noise);
 }
 
 /** The usual beat is a low quantile of the nearest eleven, since in bigeminy every other one may be a giant. */
@@ -45,8 +52,8 @@ export function weighByBeats(lead: WeighedLead, beats: number[], between: Uint8A
   const examples = clear.length > recorded.length / 5 ? clear : recorded;
   const middles = lead.live.map((_, cell) => (cell + 0.5) * CELL);
   const nearest = nearestMarks(examples, middles);
-  const usualOf = (curve: Float64Array): Float64Array => {
-    const heights = new Float64Array(examples.map((beat) => heightAt(curve, beat)));
+  const usualOf = (feature: Feature): Float64Array => {
+    const heights = new Float64Array(examples.map((beat) => heightAt(lead[feature], beat)));
     const usual = runningQuantile(heights, 5, 0.3);
     return new Float64Array(nearest.map((k) => usual[k] ?? 0));
   };
@@ -94,12 +101,18 @@ function noiseBetweenBeats({ size, live }: Trace, between: Uint8Array): Float64A
 }
 
 /** Inverse-variance weights. A lead that has fallen silent is judged by what it shows now, lest it seem the cleanest. */
-function weighed(lead: Omit<WeighedLead, "usual" | "weight">, usualOf: (curve: Float64Array) => Float64Array, noise: Float64Array): WeighedLead {
-  const usual = { bulk: usualOf(lead.bulk), size: usualOf(lead.size), sharpness: usualOf(lead.sharpness) };
+function weighed(
+  lead: Omit<WeighedLead, "usual" | "weight">,
+  usualOf: (feature: Feature) => Float64Array,
+  noise: Float64Array,
+): WeighedLead {
+  const usual = { bulk: usualOf("bulk"), size: usualOf("size"), sharpness: usualOf("sharpness") };
   const weight = usual.size.map((size, cell) => {
-    const height = Math.min(size, lead.tallest[cell]);
-    const hasSignal = lead.live[cell] && height > 0.75 * lead.resolution;
-    return hasSignal ? 1 / ((noise[cell] / height) ** 2 + NEGLIGIBLE_NOISE ** 2) : 0;
+    if (!lead.live[cell] || Math.min(size, lead.tallest[cell]) <= 0.75 * lead.resolution) return 0;
+    const variance = noise[cell] ** 2 + (DRIFT_AS_NOISE * lead.drift[cell]) ** 2;
+    const asShown = variance / Math.min(size, lead.sustained[cell]) ** 2 || 0;
+    const asSilent = variance / size ** 2 + SILENCE_AS_NOISE ** 2;
+    return 1 / (Math.min(asShown, asSilent) + NEGLIGIBLE_NOISE ** 2);
   });
   return { ...lead, usual, weight };
 }
