@@ -16,9 +16,19 @@ function signature({ name, parameters }) {
   return `\`${name}(${args.join(", ")})\``;
 }
 
+/** One row for an argument that several indices take alike. */
+function merged(rows) {
+  const owners = new Map();
+  for (const [owner, ...cells] of rows) {
+    const key = JSON.stringify(cells);
+    owners.set(key, [...(owners.get(key) ?? []), owner]);
+  }
+  return Array.from(owners, ([key, names]) => row(names.join(", "), ...JSON.parse(key)));
+}
+
 function familySection(family, indices) {
   const argumentRows = (owner, parameters) =>
-    Object.entries(parameters).map(([name, one]) => row(owner, `\`${name}\``, describeValues(one), one.description));
+    Object.entries(parameters).map(([name, one]) => [owner, `\`${name}\``, describeValues(one), one.description]);
   return [
     `## ${family.typeName}`,
     table(
@@ -35,10 +45,10 @@ function familySection(family, indices) {
     "### Arguments",
     table(
       ["Of", "Argument", "Takes", "Meaning"],
-      [
+      merged([
         ...argumentRows("all", family.parameters),
         ...indices.flatMap((index) => argumentRows(`\`${index.name}\``, index.parameters)),
-      ],
+      ]),
     ),
   ];
 }
@@ -58,7 +68,7 @@ const introduction = `<!-- Generated from the catalogue by \`npm run generate\`.
 Each index is a field of a recording, \`rhythm { sampleEntropy(m: 1) { value } }\`, and a function in
 [expressions](expressions.md), \`sampleEntropy(m = 1)\`. One that cannot be computed is missing, and its field's
 \`missingBecause\` says why. [Cohorts](cohorts.md#which-recording-an-index-reads) says which recording a function
-reads, and [Rhythm](rhythm.md) gives the methods.`;
+reads. [Rhythm](rhythm.md), [ECG](ecg.md) and [Recurrence](recurrence.md) give the methods.`;
 
 writeFileSync("docs/indices.md", `${[introduction, ...sections].join("\n\n")}\n`);
 writeFileSync("schema.graphql", `${printSchema(lexicographicSortSchema(buildSchema()))}\n`);

@@ -1,6 +1,5 @@
 import { indexCatalogue } from "../cohort/indices/catalogue.js";
 import type { IndexDefinition, PlotDefinition, RecordingFunction } from "../cohort/indices/definition.js";
-import { ecgFamily } from "../cohort/indices/ecg/family.js";
 import type { Parameter } from "../cohort/indices/parameters.js";
 import { allParameters, readArguments } from "../cohort/indices/request.js";
 import { measureRecording } from "../cohort/measurement.js";
@@ -23,12 +22,9 @@ export function catalogueSdl(): string {
     })),
     ...plotCatalogue.values(),
   ];
-  const types = Array.from(new Set([...fields.map(({ family }) => family), ecgFamily]), (family) => {
+  const types = Array.from(new Set(fields.map(({ family }) => family)), (family) => {
     const members = fields.filter((field) => field.family === family).map(fieldSdl);
-    return described(
-      family.description,
-      `type ${family.typeName} ${members.length ? `{ ${members.join("\n")} }` : ""}`,
-    );
+    return described(family.description, `type ${family.typeName} { ${members.join("\n")} }`);
   });
   const enums = fields.flatMap((field) => Object.values(allParameters(field))).flatMap(enumSdl);
   return [...types, ...new Set(enums)].join("\n");

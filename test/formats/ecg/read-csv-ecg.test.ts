@@ -21,6 +21,8 @@ test.each([
   ['"","Lead I","ECG II"\n"1",1.1e-6,-0.0015\n"2",0.00025,NA', { ...MV, unit: "V" }],
   ["'Elapsed time','I','II','ABP'\n'seconds','mV','mV','mmHg'\n0.000,0.0011,-1.5,80\n0.002,0.25,-,81", MV],
   ["# time I II\n  0   1.1  -1500\n  2   250    nan", { ...MV, unit: "uV" }],
+  ["I,II,note\n-,-,-\n0.0011,-1.5,at rest\n0.25,,at rest", MV],
+  ["0,1,2\n0,0.0011,-1.5\n1,0.25,\n", { ...MV, leads: ["sample", "I", "II"] }],
   ["0.0011,-1.5\n0.25,\n", { ...MV, leads: ["I", "II"] }],
   ["time,ch1,ch2\n10:00:00.000,0.0011,-1.5\n10:00:00.002,0.25,\n", { ...MV, leads: ["time", "I", "II"] }],
 ])("reads %j", (text, options) => {
@@ -43,7 +45,8 @@ test.each([
   ["0,5\n", { ...MV, leads: ["II"] }, "--leads has 1 names for 2 columns."],
   ["I (uV)\n1\n", MV, 'The file has "I" in uV, and --unit says mV.'],
   ["I,II\n1,2\n1,2x\n", MV, 'Row 3, column "II": "2x" is not a number'],
-  ["I,II\n1,2x\n1,2\n", MV, "Row 2: This row is neither"],
+  ["I,II\n1,2x\n1,2\n", MV, 'Row 2, column "II"'],
+  ["I;II\n491;1,262\n", { ...MV, unit: "uV" }, 'Row 2: "1,262" may be'],
   ["I\n1x\n1\n2\n", MV, "Row 2: This row is neither"],
   ["I;II\n0.5;0,5\n", MV, '"0,5" is not a number like the others'],
   ["I,II\n1,2\n1\n", MV, "Row 3: The row has 1 cells"],

@@ -107,16 +107,19 @@ function corrected(supplies: Supplies, needs: StepNeed[], args: Arguments): Dete
   return { beats: correctBeats(beats, { added, removed }, rate), unusable };
 }
 
-function detections(extent: Stretch, content: Content): StepNeed[] {
+function detections(extent: Stretch, content: Content, first = 0, last = Infinity): StepNeed[] {
   const blocks = blocksIn(extent, content);
-  const [start, end] = [extent.from, extent.to];
-  return blocks.map((_, block) => ({ step: detectedBlock, args: { start, end, block }, apart: blocks.length > 1 }));
+  return blocks.slice(first, last + 1).map((_, i) => ({
+    step: detectedBlock,
+    args: { start: extent.from, end: extent.to, block: first + i },
+    apart: blocks.length > 1,
+  }));
 }
 
 /** A block's margins hold beats of its neighbours. */
 function detectionsAround(args: Arguments, content: Content): StepNeed[] {
   const { start, end, block } = args as BlockArguments;
-  return detections({ from: start, to: end }, content).slice(Math.max(0, block - 1), block + 2);
+  return detections({ from: start, to: end }, content, Math.max(0, block - 1), block + 1);
 }
 
 function delineations(args: Arguments, content: Content): StepNeed[] {
@@ -133,7 +136,14 @@ function blockOf(args: Arguments, content: Content): Block {
   return blocksIn({ from: start, to: end }, content)[block];
 }
 
+/** Each of a week's 2,000 blocks asks for the same list in turn. */
+let lastPlan = { key: "", blocks: [] as Block[] };
+
 function blocksIn(extent: Stretch, content: Content): Block[] {
+  const key = `${extent.from} ${extent.to} ${rateOf(content)}`;
+  if (lastPlan.key === key) return lastPlan.blocks;
   const moved = ({ from, to }: Stretch): Stretch => ({ from: extent.from + from, to: extent.from + to });
-  return planBlocks(extent.to - extent.from, rateOf(content)).map((one) => ({ ...moved(one), kept: moved(one.kept) }));
+  const blocks = planBlocks(extent.to - extent.from, rateOf(content));
+  lastPlan = { key, blocks: blocks.map((block) => ({ ...moved(block), kept: moved(block.kept) })) };
+  return lastPlan.blocks;
 }

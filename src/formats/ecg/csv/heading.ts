@@ -22,10 +22,10 @@ const NAME_AND_UNIT = /^(.*?)\s*(?:[([]([^()[\]]+)[)\]]|[ _/]([muµμn]V))$/i;
 
 /** From the file's first lines. */
 export function readHeading(lines: string[]): Heading {
-  const lineCount = lines.findIndex(holdsSamples);
+  const lineCount = firstSamples(lines);
   if (lineCount === -1) throw faultyFile("The file has no row of numbers near its start.");
   const above = lines.slice(0, lineCount).map((text, i) => ({ text: text.replace(/^\s*#/, ""), row: i + 1 }));
-  const written = above.filter(({ text }) => !/^[\s,;|]*$|^"?sep=/i.test(text));
+  const written = above.filter(({ text }) => !/^[\s,;|-]*$|^"?sep=|^,?0,1,2[\d,]*$/i.test(text));
   const last = written.at(-1)?.text;
   // In one named column, a comma is a decimal mark.
   const separator = SEPARATORS.find(
@@ -38,7 +38,7 @@ export function readHeading(lines: string[]): Heading {
   const header = written.pop();
   if (!header) return { split, lineCount, skipped: 0, columnCount };
 
-  const names = split(header.text);
+  const names = split(header.text.normalize("NFKC"));
   if (names.some(isNumeral) || (written.length > 0 && names.every((name) => /^[+-]?[.,]?\d/.test(name))))
     throw faultyFile("This row is neither the leads' names nor all numbers.", header.row);
   if (names.length < columnCount && split(lines[lineCount]).slice(names.length).some(Boolean)) {
@@ -51,7 +51,26 @@ export function readHeading(lines: string[]): Heading {
   return { columns, split, lineCount, skipped: written.length, columnCount: columns.length };
 }
 
+/** The first line of numbers alone; or sooner, where the lines above it are rows with a slip or a column of text. */
+function firstSamples(lines: string[]): number {
+  const cellsOf = (line: string): string[] => line.split(/[\t,;|]/).map((cell) => cell.replace(/["']/g, "").trim());
+  const hasNumber = (line: string): boolean => cellsOf(line).some(isNumeral);
+  let first = lines.findIndex(holdsSamples);
+  if (first === -1) first = lines.findLastIndex(hasNumber);
+  while (
+    first > 0 &&
+    hasNumber(lines[first - 1]) &&
+    cellsOf(lines[first - 1]).length === cellsOf(lines[first]).length
+  ) {
+    first--;
+  }
+  // pandas numbers the columns that have no names.
+  return /^,?0,1,2(,\d+)*$/.test(lines[first] ?? "") ? first + 1 : first;
+}
+
 function holdsSamples(line: string): boolean {
+  // Dashes alone stand for units, or rule off the header.
+  if (!/[\dN]/i.test(line)) return false;
   const cells = line.split(/[\s,;|"']+/).filter(Boolean);
   return (
     cells.length > 0 && cells.every((cell) => isNumeral(cell) || INVALID_SAMPLE.test(cell) || CLOCK_TIME.test(cell))

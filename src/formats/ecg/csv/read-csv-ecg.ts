@@ -2,11 +2,11 @@ import type { ByteSource } from "../../byte-source.js";
 import { faultyFile, fileRefusal, quoted } from "../../file-refusal.js";
 import { meaningOfName } from "../../rr/column-name.js";
 import { textLines } from "../../text/lines.js";
-import { type DecimalMark, parseNumeral } from "../../text/numerals.js";
 import { chooseLeads, distinctNames, unitsPerMillivolt } from "../channels.js";
 import { checkEcgShape, type EcgSource } from "../ecg-source.js";
 import { implausibleVoltage } from "../plausible-voltage.js";
 import { type Heading, INVALID_SAMPLE, MOST_HEADING_LINES, readHeading } from "./heading.js";
+import { inMillivolts, NumberReader } from "./numbers.js";
 import { isTimeColumn, TimeColumn } from "./time-column.js";
 
 export interface CsvEcgOptions {
@@ -79,10 +79,11 @@ function* readBlocks(
   const block = leads.map(() => new Float64Array(ROWS_PER_BLOCK));
   const units = leads.map(({ unit }) => unitsPerMillivolt(unit) ?? 1);
   const times = time && new TimeColumn(time.name);
-  const parse = numberParser();
+  const [values, clock] = [new NumberReader(), new NumberReader()];
   let [row, count, blankRow] = [0, 0, 0];
   const filled = (length: number): Float64Array[] => {
     checkEcgShape(samplingRate, leads.length, count);
+    values.refuseDoubt();
     const samples = block.map((lead) => lead.slice(0, length));
     const fault = count <= ROWS_PER_BLOCK && implausibleVoltage(samples);
     if (fault) throw faultyFile(`${fault} Check --unit, and that the file is an ECG.`);
@@ -102,7 +103,7 @@ function* readBlocks(
     }
     for (let lead = 0; lead < leads.length; lead++) {
       const cell = cells[leads[lead].place];
-      const value = parse(cell);
+      const value = values.read(cell, row);
       if (Number.isNaN(value) && !INVALID_SAMPLE.test(cell)) {
         throw fileRefusal([
           { row, column: leads[lead].name, cause: `${quoted(cell)} is not a number like the others.` },
@@ -110,24 +111,9 @@ function* readBlocks(
       }
       block[lead][count % ROWS_PER_BLOCK] = inMillivolts(value, units[lead]);
     }
-    if (time) times?.add(parse(cells[time.place]), count, row);
+    if (time) times?.add(clock.read(cells[time.place], row), count, row);
     if (++count % ROWS_PER_BLOCK === 0) yield filled(ROWS_PER_BLOCK);
   }
   times?.check(samplingRate);
   yield filled(count % ROWS_PER_BLOCK);
-}
-
-/** The first mark seen is the decimal mark. Recorders do not group thousands, so the other is then a fault. */
-function numberParser(): (cell: string) => number {
-  let mark: DecimalMark | undefined;
-  return (cell) => {
-    if (!mark && /^[^:]*\d[.,]\d[^:]*$|^-?[.,]\d/.test(cell)) mark = cell.includes(",") ? "," : ".";
-    return cell.includes(mark === "," ? "." : ",") ? Number.NaN : parseNumeral(cell, mark ?? ".");
-  };
-}
-
-/** 1.1 µV is the same number as 0.0011 mV, which 1.1 / 1000 is not. */
-function inMillivolts(value: number, unitsPerMv: number): number {
-  const whole = Math.round(value * 1e9);
-  return whole / 1e9 === value ? whole / (1e9 * unitsPerMv) : value / unitsPerMv;
 }
