@@ -45,9 +45,9 @@ export function delineate(signal: EcgSignal, rPeaks: ArrayLike<number>): Beat[] 
 function markBlock(block: EcgSignal, from: number, beats: Beat[]): void {
   const { samplingRate, leads } = block;
   const rPeaks = beats.map(({ r }) => r - from);
-  const { traces, shapes } = survey(block, rPeaks);
-  for (const members of shapes) {
-    const marks = markShape(traces, members);
+  const found = survey(block, rPeaks);
+  for (const members of found.shapes) {
+    const marks = markShape(found, members);
     for (const { beat, at } of members) {
       const place = (mark?: number | null): number | null => {
         const position = Math.round(((at + (mark ?? Number.NaN) - CENTRE) * samplingRate) / WAVE_RATE);

@@ -48,7 +48,7 @@ export function measuredBeat(signal: EcgSignal, rPeaks: ArrayLike<number>, numbe
 function dominantBeat(found: Survey): MeasuredBeat | Missing {
   const shape = dominantShape(found);
   if (!shape) return { missingBecause: "No clear QRS complex recurs in the stretch." };
-  const { onset } = shape.marks;
+  const { levelEnd } = shape.marks;
   const intervals = found.peaks.slice(1).map((peak, i) => peak - found.peaks[i]);
   return {
     ...shape,
@@ -56,9 +56,9 @@ function dominantBeat(found: Survey): MeasuredBeat | Missing {
     survey: found,
     interval: toMilliseconds(mean(intervals.filter((interval) => interval <= LONGEST_INTERVAL))),
     cut(trace, readable) {
-      const onsets = readable.map(({ at }) => at - CENTRE + onset);
+      const onsets = readable.map(({ at }) => at - CENTRE + levelEnd);
       const beat = medianBeat(withoutWander(trace, onsets), readable);
-      const level = isoelectricLevel(beat, onset);
+      const level = isoelectricLevel(beat, levelEnd);
       const levels = beat.map((value) => value - level);
       return { levels, amplitudeAt: (position) => Math.abs(levels[position]) };
     },
@@ -70,14 +70,14 @@ function singleBeat(found: Survey, number: number): MeasuredBeat | Missing {
   const members = found.shapes.flat().sort((a, b) => a.beat - b.beat);
   const member = members.at(number - 1);
   if (!member) return { missingBecause: `There is no beat ${number}: the stretch has ${members.length}.` };
-  const marks = markShape(traces, [member]);
+  const marks = markShape(found, [member]);
   if (!marks) return { missingBecause: `Beat ${number} has no clear QRS complex.` };
   const start = member.at - CENTRE;
   const { length } = traces[0];
-  if (start + marks.onset < WHOLE_COMPLEX || start + marks.offset >= length - WHOLE_COMPLEX) {
+  if (start + marks.levelEnd < WHOLE_COMPLEX || start + marks.offset >= length - WHOLE_COMPLEX) {
     return { missingBecause: `Beat ${number} is cut off by the edge of the stretch.` };
   }
-  const second = otherOnset(traces, members, member) ?? start + (marks.tEnd ?? marks.offset);
+  const second = otherOnset(found, members, member) ?? start + (marks.tEnd ?? marks.offset);
   const frameStart = Math.max(0, Math.min(member.at - FRAME / 2, length - FRAME));
   const interval = peaks[member.beat] - peaks[member.beat - 1];
   return {
@@ -87,7 +87,7 @@ function singleBeat(found: Survey, number: number): MeasuredBeat | Missing {
     marks,
     interval: interval <= LONGEST_INTERVAL ? toMilliseconds(interval) : Number.NaN,
     cut(trace) {
-      const line = lineThrough(trace, start + marks.onset, second);
+      const line = lineThrough(trace, start + marks.levelEnd, second);
       const checked = withinFences(line, trace.subarray(frameStart, frameStart + FRAME));
       const above = (baseline: Baseline, i: number): number =>
         trace[Math.max(0, Math.min(length - 1, start + i))] - baseline(start + i);
@@ -100,11 +100,11 @@ function singleBeat(found: Survey, number: number): MeasuredBeat | Missing {
 }
 
 /** The next beat's QRS onset, else the nearest other that can be found. */
-function otherOnset(traces: Float64Array[], members: Member[], own: Member): number | undefined {
+function otherOnset(found: Survey, members: Member[], own: Member): number | undefined {
   const distance = ({ beat, at }: Member): number => (beat === own.beat + 1 ? 0 : Math.abs(at - own.at));
   for (const other of members.filter((member) => member !== own).sort((a, b) => distance(a) - distance(b))) {
-    const onset = other.at - CENTRE + (markShape(traces, [other])?.onset ?? Number.NaN);
-    if (onset > 0 && onset < traces[0].length) return onset;
+    const onset = other.at - CENTRE + (markShape(found, [other])?.levelEnd ?? Number.NaN);
+    if (onset > 0 && onset < found.traces[0].length) return onset;
   }
   return undefined;
 }

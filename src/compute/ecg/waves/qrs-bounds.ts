@@ -22,12 +22,13 @@ const CORE_PAUSE = toSamples(30);
 /** A slope belongs to the complex above a share of the lead's steepest, and above a multiple of the median outside the core. */
 const ONSET_SHARE = 0.01;
 const ONSET_NOISE = 2;
-/** Higher, since the ST segment is seldom level. */
-const OFFSET_SHARE = 0.035;
-const OFFSET_NOISE = 2.2;
-/** Longer than the turn of a Q or an S wave, which is slower in a wide complex. */
-const PAUSE_SHARE = 0.14;
+/** Stricter, since the ST segment is seldom level: here the median takes in the complex too. */
+const OFFSET_SHARE = 0.04;
+const OFFSET_NOISE = 1.8;
+/** Longer than the turn of a Q or an S wave. */
 const PAUSE = toSamples(10);
+/** A wide complex's first wave turns more slowly: in this share of the core. */
+const PAUSE_SHARE = 0.14;
 
 /** Where the slope of each lead's complex dies away. Undefined for a lead with no clear complex. */
 export function qrsBounds(beats: Float64Array[]): (Bounds | undefined)[] {
@@ -45,7 +46,7 @@ export function qrsBounds(beats: Float64Array[]): (Bounds | undefined)[] {
   const pause = Math.max(PAUSE, PAUSE_SHARE * (last - first));
   return leads.map((lead) => {
     if (!clear.includes(lead)) return undefined;
-    const { slope, steepest } = lead;
+    const { slope, steepest, usual } = lead;
     const noise = median(slope.subarray(0, SPAN).filter((_, i) => i < first || i > last));
     const core = slope.subarray(first, last + 1);
     const steep = CORE_SHARE * Math.max(...core);
@@ -53,7 +54,7 @@ export function qrsBounds(beats: Float64Array[]): (Bounds | undefined)[] {
     const lastSteep = first + core.findLastIndex((value) => value >= steep);
     return {
       onset: walk(slope, firstSteep, -1, Math.max(ONSET_SHARE * steepest, ONSET_NOISE * noise), pause),
-      offset: walk(slope, lastSteep, 1, Math.max(OFFSET_SHARE * steepest, OFFSET_NOISE * noise), pause),
+      offset: walk(slope, lastSteep, 1, Math.max(OFFSET_SHARE * steepest, OFFSET_NOISE * usual), PAUSE),
     };
   });
 }

@@ -1,16 +1,14 @@
 import { leadFault } from "../lead-quality.js";
 import type { EcgSignal } from "../signal.js";
 import { bridgeSpikes, findSpikes, type Spike } from "./pacing-spikes.js";
-import { markShape, type ShapeMarks, timingTrace } from "./shape-marks.js";
+import { markShape, type ShapeMarks, type Traces, timingTrace } from "./shape-marks.js";
 import { groupByShape, type Member } from "./shapes.js";
 import { WAVE_RATE } from "./time-base.js";
 
 /** A stretch's usable leads, ready to delineate, and its beats by shape, the commonest first. */
-export interface Survey {
-  signal: EcgSignal;
+export interface Survey extends Traces {
   spikes: Spike[];
   names: string[];
-  traces: Float64Array[];
   /** At the rate of the traces. */
   peaks: number[];
   shapes: Member[][];
@@ -28,14 +26,15 @@ export function survey(signal: EcgSignal, rPeaks: ArrayLike<number>): Survey {
   const traces = recorded.map((samples) => timingTrace(bridgeSpikes(samples, spikes), samplingRate));
   const peaks = Array.from(rPeaks, (r) => Math.round((r * WAVE_RATE) / samplingRate));
   const shapes = traces.length > 0 ? groupByShape(traces, peaks) : [];
-  return { signal, spikes, names: leads.map(({ name }) => name), traces, peaks, shapes };
+  return { signal, spikes, names: leads.map(({ name }) => name), recorded, traces, peaks, shapes };
 }
 
 /** The narrowest of the commonest shapes. Undefined if no shape recurs. */
-export function dominantShape({ traces, peaks, shapes }: Survey): { members: Member[]; marks: ShapeMarks } | undefined {
+export function dominantShape(found: Survey): { members: Member[]; marks: ShapeMarks } | undefined {
+  const { peaks, shapes } = found;
   const fewest = Math.max(AS_COMMON * shapes[0].length, Math.min(FEWEST_MEMBERS, peaks.length / 2));
   const marked = shapes.flatMap((members) => {
-    const marks = members.length >= fewest ? markShape(traces, members) : undefined;
+    const marks = members.length >= fewest ? markShape(found, members) : undefined;
     return marks ? [{ members, marks }] : [];
   });
   return marked.sort((a, b) => a.marks.offset - a.marks.onset - (b.marks.offset - b.marks.onset)).at(0);
