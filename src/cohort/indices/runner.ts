@@ -15,6 +15,9 @@ import type { Recipe } from "./recipe.js";
 const BYTES_PER_READ = 16 * 2 ** 20;
 /** Small enough to spread over the cores, and to let other requests' tasks in between. */
 const BYTES_PER_TASK = 64 * 2 ** 10;
+/** A piece of a Holter takes about 100 MB on its worker, so few are in hand at once, however many cores there are. */
+const PIECES_PER_READ = 4;
+const PIECES_AT_ONCE = 2;
 
 /** Something to compute from one recording. The workers know its recipe by name. */
 export interface Job<Result = unknown> {
@@ -66,12 +69,12 @@ export class RecipeRunner {
     // One kind of piece may need another.
     for (let open = pieces; open.length > 0; open = open.filter(({ data }) => !data)) {
       const ready = open.filter((piece) => [...reachedSteps([piece])].every(({ apart, data }) => data || !apart));
-      await this.compute(
-        ready.map((piece) => ({ job: piece, chunks: [], steps: [piece], span: piece.span })),
-        signal,
-      );
+      for (const few of inBatches(ready, PIECES_PER_READ)) {
+        const jobs = few.map((piece) => ({ job: piece, chunks: [], steps: [piece], span: piece.span }));
+        await this.compute(jobs, Math.min(PIECES_AT_ONCE, this.pool.cores), signal);
+      }
     }
-    await this.compute(planned, signal);
+    await this.compute(planned, this.pool.cores, signal);
   }
 
   /** One statement for each depth of steps, down to where all are stored. */
@@ -89,13 +92,13 @@ export class RecipeRunner {
     );
   }
 
-  private async compute(planned: Planned[], signal: AbortSignal): Promise<void> {
+  private async compute(planned: Planned[], lanes: number, signal: AbortSignal): Promise<void> {
     const groups = grouped(planned, (plan) => openSpan([plan]));
     for (const batch of inBatches(groups, BYTES_PER_READ, groupBytes)) {
       signal.throwIfAborted();
       const lacking = [...reachedSteps(batch.flatMap(({ members }) => members))].filter(({ data }) => !data);
       try {
-        await this.runTasks(batch, signal);
+        await this.runTasks(batch, lanes, signal);
       } finally {
         const made = lacking.flatMap((step) => (step.data ? [{ ...keyOf(step), data: step.data }] : []));
         this.metrics.stepComputations.inc(made.length);
@@ -104,7 +107,7 @@ export class RecipeRunner {
     }
   }
 
-  private async runTasks(groups: Group[], signal: AbortSignal): Promise<void> {
+  private async runTasks(groups: Group[], lanes: number, signal: AbortSignal): Promise<void> {
     const wanted = groups.map(({ recording, span }) => ({ hash: recording.contentHash, ...span }));
     const stretches = await readChunks(this.orm, wanted);
     this.metrics.recordingReads.inc(stretches.filter(({ chunks }) => chunks.length > 0).length);
@@ -131,7 +134,7 @@ export class RecipeRunner {
         }
       }
     };
-    await Promise.all(Array.from({ length: this.pool.cores }, lane));
+    await Promise.all(Array.from({ length: lanes }, lane));
   }
 }
 
