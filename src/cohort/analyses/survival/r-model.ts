@@ -4,12 +4,10 @@ import type { ModelFrame } from "../../../language/formula/model-frame.js";
 import { isStrata } from "../../../language/formula/terms.js";
 import { printExpression } from "../../../language/print.js";
 import { rName } from "../../../language/r/literals.js";
-import { rColumn, rFormula } from "../../../language/r/translate.js";
+import { mapFormulaVariables, rColumn, rFormula } from "../../../language/r/translate.js";
 import { referenceKey } from "../../../language/references.js";
 import type { Expression, Formula } from "../../../language/syntax.js";
-import { mapChildren, nameNode } from "../../../language/tree.js";
-
-const FORMULA_OPERATORS = ["+", "-", "*", "/", ":", "^", "%in%"];
+import { nameNode } from "../../../language/tree.js";
 
 export interface RModel {
   /** They define `model`, the formula, and `.weights` if there are any. */
@@ -47,12 +45,8 @@ export function rModel(model: ModelFrame, formula: Formula, weights?: Expression
     lines.push("# A factor has just the levels of the rows used. With one level it is a constant.");
     lines.push(`used <- ${complete}${weighed}`, ...recodings);
   }
-  const replace = (node: Expression): Expression => {
-    const isOperator = (node.kind === "binary" || node.kind === "unary") && FORMULA_OPERATORS.includes(node.operator);
-    if (isOperator || node.kind === "parentheses") return mapChildren(node, replace);
-    return standIns.get(printExpression(node)) ?? node;
-  };
-  const recoded = { ...formula, predictors: replace(formula.predictors) };
+  const predictors = mapFormulaVariables(formula.predictors, (node) => standIns.get(printExpression(node)) ?? node);
+  const recoded = { ...formula, predictors };
   return { lines: [...lines, `model <- ${rFormula(recoded)}`], formula: recoded, standIns };
 }
 
