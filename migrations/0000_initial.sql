@@ -108,6 +108,7 @@ CREATE TABLE "studies" (
 	"id" integer PRIMARY KEY GENERATED ALWAYS AS IDENTITY (sequence name "studies_id_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 2147483647 START WITH 1 CACHE 1),
 	"key" text NOT NULL,
 	"name" text NOT NULL,
+	"identified_by" text,
 	CONSTRAINT "studies_key_unique" UNIQUE("key")
 );
 --> statement-breakpoint

@@ -22,6 +22,7 @@ export function withTargetOptions(command: Command): Command {
 
 export function databaseLocation(folder: string): DatabaseLocation {
   const url = process.env.DATABASE_URL;
+  if (url && folder !== DEFAULT_FOLDER) console.error("DATABASE_URL is set, so PostgreSQL is used and --data is not.");
   return url ? { url } : { folder };
 }
 

@@ -28,6 +28,7 @@ export function importCommand(): Command {
   const recordings = importOf("recordings", "Import R-R recordings: text, CSV, Polar .hrm or WFDB annotations.")
     .argument("[paths...]", "files or folders; without a manifest, a file's name is its patient and label")
     .option("--manifest <csv>", "columns file and patient, and optionally visit, label, min_rr and max_rr")
+    .option("--label <text>", "for recordings that no manifest labels (default: the file's name)")
     .option("--annotator <extension>", "read WFDB records, from the annotation files with this extension")
     .addOption(new Option("--unit <unit>", "of the values (default: inferred)").choices(["ms", "s"]))
     .addOption(

@@ -1,5 +1,5 @@
 import { readdir, readFile, stat } from "node:fs/promises";
-import { dirname, extname, join, resolve, sep } from "node:path";
+import { dirname, extname, join, posix, resolve, sep } from "node:path";
 import type { Progress } from "../ingest/import-recordings.js";
 import { readManifest } from "../ingest/manifest.js";
 import { filesOfRecording } from "../ingest/recording-plan.js";
@@ -22,9 +22,11 @@ export async function findRecordingFiles(
   annotator: string | undefined,
 ): Promise<RecordingFiles> {
   const expand = (files: string[]): string[] => [
-    ...new Set(files.flatMap((file) => filesOfRecording(file, annotator))),
+    ...new Set(files.flatMap((file) => filesOfRecording(posix.normalize(file), annotator))),
   ];
   if (manifestPath !== undefined) {
+    // The manifest alone says what is imported, but a path that is not there is still a slip.
+    await Promise.all(paths.map((path) => stat(path)));
     const content = await readFile(manifestPath);
     const manifest = { field: "manifest", name: manifestPath, content } as const;
     return { names: expand(filesListed(manifestPath, content)), folder: dirname(manifestPath), manifest, notices: [] };

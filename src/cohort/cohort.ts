@@ -41,7 +41,9 @@ export class Cohort {
   /** The text of every condition that led here. */
   get conditions(): string[] {
     const { origin } = this;
-    return origin ? [...origin.parent.conditions, ...origin.conditions.map(({ text }) => text)] : [];
+    return origin
+      ? [...origin.parent.conditions, ...origin.conditions.map(({ text }) => text)]
+      : (this.source.conditions ?? []);
   }
 
   /** The rows that pass all the conditions. A summary in one, such as median(age), goes over this cohort. */

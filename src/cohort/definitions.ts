@@ -3,10 +3,11 @@ import { Refusal } from "../compute/refusal.js";
 import { newVariable, type VariableRow, writeSubgroup, writeVariables } from "../db/definitions.js";
 import { type Change, commitRevision, type Draft } from "../db/revisions.js";
 import { isStorable } from "../db/statements.js";
-import { asCondition } from "../language/coerce.js";
+import { asCondition, asFactor } from "../language/coerce.js";
 import { allOf } from "../language/conditions.js";
 import { printExpression } from "../language/print.js";
 import type { Call, Expression } from "../language/syntax.js";
+import { cacheKey } from "./engine/cache-key.js";
 import type { Scope } from "./engine/engine.js";
 import { reachedNodes } from "./rows/derived.js";
 import { PatientRows } from "./rows/patient-rows.js";
@@ -80,7 +81,8 @@ export async function levelsOf(scope: Scope, study: Study, variable: VariableRow
     allRows(source.size),
     scope.signal,
   );
-  return isCoded(column) ? column.levels : null;
+  if (!isCoded(column)) return null;
+  return variable.expression || variable.levelsDeclared ? column.levels : asFactor(column).levels;
 }
 
 /** Checks outside the transaction, where reading holds no writer up, and starts over if the study has moved on. */
@@ -123,9 +125,20 @@ async function checkDependants(scope: Scope, study: Study, name: string): Promis
   }
 }
 
-/** Evaluates an expression to learn its type and its faults, without computing any index. */
-function rehearse({ engine, signal }: Scope, study: Study, expression: Expression): Promise<Column> {
-  return evaluateOn(new RehearsalRows(engine, study), expression, { rows: allRows(study.patientCount) }, signal);
+/**
+ * Evaluates an expression to learn its type and its faults, with stand-ins for the indices. Only if those fail it in a
+ * way that the real values might not, such as by lacking a level, are the real ones computed.
+ */
+async function rehearse({ engine, signal }: Scope, study: Study, expression: Expression): Promise<Column> {
+  const choice = { rows: allRows(study.patientCount) };
+  // These definitions are not yet the revision's, so nothing may be cached under its key.
+  const key = cacheKey(study.revision, study.derived);
+  try {
+    return await evaluateOn(new RehearsalRows(engine, study, `stand-ins ${key}`), expression, choice, signal);
+  } catch (error) {
+    if (!(error instanceof Refusal) || ["UNKNOWN_NAME", "TYPE_MISMATCH"].includes(error.code)) throw error;
+    return evaluateOn(new PatientRows(engine, study, key), expression, choice, signal);
+  }
 }
 
 class RehearsalRows extends PatientRows {

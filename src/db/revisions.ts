@@ -6,6 +6,7 @@ import { revisions, studies } from "./tables.js";
 export interface StudyState extends StudyAt {
   key: string;
   name: string;
+  identifiedBy: (typeof studies.$inferSelect)["identifiedBy"];
   patientCount: number;
   recordingsRevision: number;
 }
@@ -55,7 +56,12 @@ async function beginDraft(orm: Orm, key: string, name: string): Promise<Draft> {
     .values({ key, name })
     .onConflictDoUpdate({ target: studies.key, set: { name } })
     .returning({ studyId: studies.id });
-  return { orm, studyId, key, name, revision, previousRevision: 0, patientCount: 0, recordingsRevision: 0 };
+  const empty = { identifiedBy: null, previousRevision: 0, patientCount: 0, recordingsRevision: 0 };
+  return { orm, studyId, key, name, revision, ...empty };
+}
+
+export async function recordIdentification(draft: Draft, identifiedBy: StudyState["identifiedBy"]): Promise<void> {
+  await draft.orm.update(studies).set({ identifiedBy }).where(eq(studies.id, draft.studyId));
 }
 
 export async function readLatestRevision(orm: Orm): Promise<number> {
@@ -77,6 +83,7 @@ export function readStudies(orm: Orm, { keys, asOf }: { keys?: string[]; asOf?: 
       studyId: studies.id,
       key: studies.key,
       name: studies.name,
+      identifiedBy: studies.identifiedBy,
       revision: last.id,
       patientCount: last.patientCount,
       recordingsRevision: last.recordingsRevision,

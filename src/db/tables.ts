@@ -28,6 +28,8 @@ export const studies = pgTable("studies", {
   id: integer().primaryKey().generatedAlwaysAsIdentity(),
   key: text().notNull().unique(),
   name: text().notNull(),
+  /** How the first patient table told its patients apart; null until there is one. */
+  identifiedBy: text("identified_by", { enum: ["row", "identifier"] }),
 });
 
 const inStudy = {

@@ -1,11 +1,12 @@
 import { readFilledVariables, rowsByChunk, writeCells } from "../db/columns.js";
 import type { Orm } from "../db/database.js";
 import { newVariable, readVariables, type VariableRow, writeVariables } from "../db/definitions.js";
-import { placePatients, readPatientKeys } from "../db/patients.js";
+import { placePatients } from "../db/patients.js";
 import { commitRevision, type Draft, readStudies, type StudyState } from "../db/revisions.js";
-import { faultyFile, fileRefusal } from "../formats/file-refusal.js";
+import { fileRefusal } from "../formats/file-refusal.js";
 import type { FileProblem } from "../formats/refusal.js";
 import type { KnownColumn, TableColumn, TableOptions } from "../formats/table/table.js";
+import { checkIdentification, newcomersNotice } from "./identification.js";
 import { checkStudyKey, type Importer, type ImportReport, type ImportRequest } from "./importer.js";
 import type { PatientTable } from "./patient-table.js";
 
@@ -34,13 +35,13 @@ export async function importPatients(
   const table = await importer.read("readPatientTable", { bytes, id, options: { ...options, known } }, request.signal);
 
   const { summary, ...report } = await commitRevision(database, request, async (draft) => {
-    if (id === undefined) await checkNumberedByRow(draft);
+    await checkIdentification(draft, id, table.keys);
     const written = await writeTable(draft, table, retyped, request.signal);
     const changed = written.patientsAdded > 0 || written.variables.some((variable) => variable.changed);
     return { ...written, changed, summary: changed ? `Imported a table of ${table.keys.length} patients` : null };
   });
-  const naming = id === undefined ? "Patients are numbered by row; use --id to name them." : undefined;
-  const notices = naming ? [naming, ...table.notices] : table.notices;
+  const naming = id === undefined ? "Without --id, patients are numbered by row" : `The identifiers are from ${id}`;
+  const notices = [`${naming}. Expressions call them \`patient\`.`, ...table.notices, ...report.notices];
   return { study: request.study, ...report, rows: table.keys.length, notices };
 }
 
@@ -52,21 +53,12 @@ async function knownColumns(orm: Orm, study: StudyState): Promise<KnownColumn[]>
     .map(({ name, type, levels }) => ({ name, type, levels: levels ?? undefined }));
 }
 
-/** Matching by row number to patients who were named otherwise would give them each other's values. */
-async function checkNumberedByRow(draft: Draft): Promise<void> {
-  const before = { ...draft, revision: draft.previousRevision };
-  if ((await readFilledVariables(draft.orm, before)).size === 0) return;
-  const keys = await readPatientKeys(draft.orm, before);
-  if (keys.every((key, position) => key === String(position + 1))) return;
-  throw faultyFile("This study's patients have identifiers of their own. Name the column that holds them with --id.");
-}
-
 async function writeTable(
   draft: Draft,
   table: PatientTable,
   retyped: Set<string>,
   signal: AbortSignal,
-): Promise<Pick<PatientImportReport, "patientsAdded" | "variables">> {
+): Promise<Pick<PatientImportReport, "patientsAdded" | "variables" | "notices">> {
   const existing = new Map((await readVariables(draft.orm, draft)).map((variable) => [variable.name, variable]));
   const filled = await readFilledVariables(draft.orm, draft);
   const patientsBefore = draft.patientCount;
@@ -81,6 +73,7 @@ async function writeTable(
   const placement = { positions, rows: rowsByChunk(positions) };
   const written: VariableRow[] = [];
   const variables: PatientImportReport["variables"] = [];
+  const notices = newcomersNotice(table.keys, positions, patientsBefore);
   let nextPosition = existing.size;
   for (const { name, column } of table.columns) {
     signal.throwIfAborted();
@@ -90,10 +83,13 @@ async function writeTable(
     const changed = (await writeCells(draft, variable, placement, column)) || before?.type !== type;
     const levels = column.type === "category" ? [...new Set([...(variable.levels ?? []), ...column.levels])] : null;
     if (changed) written.push({ ...variable, type, levels, valuesRevision: draft.revision });
+    if (before && before.type !== type && filled.has(name)) {
+      notices.push(`${name} was a ${before.type} and is now a ${type}. Check the definitions that use it.`);
+    }
     variables.push({ name, type, changed });
   }
   await writeVariables(draft, written);
-  return { patientsAdded: draft.patientCount - patientsBefore, variables };
+  return { patientsAdded: draft.patientCount - patientsBefore, variables, notices };
 }
 
 function conflicts(

@@ -11,6 +11,8 @@ const FILES_NAMED_IN_NOTICE = 3;
 export interface RecordingImportOptions extends RrOptions {
   /** The extension of the WFDB annotation files to read. */
   annotator?: string;
+  /** For recordings that no manifest labels, in place of the file's name. */
+  label?: string;
   /** Imports the sound files although others fail. */
   skipFaulty?: boolean;
 }
@@ -35,7 +37,7 @@ export async function importRecordings(
   importer: Importer,
   request: ImportRequest,
   upload: RecordingUpload,
-  { annotator, skipFaulty, ...options }: RecordingImportOptions,
+  { annotator, label, skipFaulty, ...options }: RecordingImportOptions,
   progress: Progress = () => {},
 ): Promise<RecordingImportReport> {
   checkStudyKey(request.study);
@@ -44,7 +46,7 @@ export async function importRecordings(
     (await importer.read("readManifest", upload.manifest.bytes, request.signal).catch((error) => {
       throw refusalOf(problemsIn(error, upload.manifest?.name ?? ""));
     }));
-  const plan = planRecordings(upload.files, manifest?.entries, annotator);
+  const plan = planRecordings(upload.files, manifest?.entries, annotator, label);
   const { recordings, problems } = await readAll(importer, plan.planned, options, request.signal, progress);
   const skipped = [...plan.problems, ...problems];
   if (skipped.length > 0 && (!skipFaulty || recordings.length === 0)) throw refusalOf(skipped, recordings.length);

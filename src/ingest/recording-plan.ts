@@ -36,6 +36,7 @@ export function planRecordings(
   files: UploadedFile[],
   manifest: ManifestEntry[] | undefined,
   annotator?: string,
+  defaultLabel?: string,
 ): { planned: PlannedRecording[]; problems: FileProblem[] } {
   const entries = manifest ?? entriesByName(files, annotator);
   const find = fileFinder(
@@ -48,7 +49,7 @@ export function planRecordings(
   for (const entry of entries) {
     const { file, patient, visit } = entry;
     const names = filesOfRecording(file, annotator);
-    const label = entry.label ?? posix.parse(names[0]).name;
+    const label = entry.label ?? defaultLabel ?? posix.parse(names[0]).name;
     const identity = recordingIdentity(patient, visit, label);
     const unfit = [patient, visit ?? "", label].find((text) => text.length > LONGEST_KEY || !isStorable(text));
     const absent = names.find((name) => !find(name));

@@ -4,6 +4,7 @@ import { type RecordingRow, readRecordings, writeRecordings } from "../db/record
 import type { Draft } from "../db/revisions.js";
 import { fileRefusal, quoted } from "../formats/file-refusal.js";
 import { beatLimitsFault } from "./beat-limits.js";
+import { newcomersNotice } from "./identification.js";
 import type { RecordingContent } from "./recording-file.js";
 import { type PlannedRecording, recordingIdentity } from "./recording-plan.js";
 
@@ -43,7 +44,8 @@ export async function storeRecordings(
     const fault = beatLimitsFault({ minRr, maxRr });
     if (fault) throw fileRefusal([{ file, cause: fault }]);
     if (same?.minRr === minRr && same.maxRr === maxRr) continue;
-    if (before && !same) notices.push(`${file} replaces the patient's earlier recording ${quoted(label)}.`);
+    if (before && !same)
+      notices.push(`${file} replaces the patient's earlier recording ${quoted(label)}; --label keeps both.`);
     const { kind, hash: contentHash, bytes, durationSeconds } = content;
     const position = before?.position ?? firstFree + added++;
     rows.push({
@@ -63,11 +65,13 @@ export async function storeRecordings(
   await storeContents(draft.orm, contents);
   await writeRecordings(draft, rows);
 
-  const newcomers = keys.filter((_, i) => positions[i] >= patientsBefore);
-  if (patientsBefore > 0 && newcomers.length > 0) {
-    const names = `${newcomers.slice(0, 5).map(quoted).join(", ")}${newcomers.length > 5 ? " and others" : ""}`;
-    notices.push(`The study did not have these patients, so they were added: ${names}.`);
-  }
+  notices.push(...newcomersNotice(keys, positions, patientsBefore));
   const unchanged = recordings.length - rows.length;
-  return { added, updated: rows.length - added, unchanged, patientsAdded: newcomers.length, notices };
+  return {
+    added,
+    updated: rows.length - added,
+    unchanged,
+    patientsAdded: draft.patientCount - patientsBefore,
+    notices,
+  };
 }

@@ -30,6 +30,12 @@ export function references(expression: Expression | Expression[]): Reference[] {
   return [...found.values()];
 }
 
+/** False for a constant, and for an expression that reads the data only through summaries such as mean(). */
+export function variesByRow(node: Expression): boolean {
+  if (node.kind === "name" || (node.kind === "call" && !isBuiltIn(node.name))) return true;
+  return !(node.kind === "call" && isSummary(node.name)) && childrenOf(node).some(variesByRow);
+}
+
 /** A variable's name, or an index call as printed. A variable named like such a call keeps its backticks. */
 export function referenceKey(node: Name | Call): string {
   const isAmbiguous = node.kind === "call" || /^at\(|^[\w.]+\((|[\d"].*|.* = .*)\)$/s.test(node.name);
@@ -38,16 +44,12 @@ export function referenceKey(node: Name | Call): string {
 
 function looksAcrossRows(call: Call): boolean {
   if (isSummary(call.name) || call.name === "scale") return true;
-  if (call.name === "as.numeric") return call.arguments.some(({ value }) => takesLevelsFromRows(value));
-  if (call.name === "factor") return takesLevelsFromRows(call) && matchArguments(call).byParameter.has("labels");
+  // Their levels are those that the rows have.
+  if (call.name === "relevel") return true;
+  if (call.name === "factor") return !matchArguments(call).byParameter.has("levels");
   if (call.name !== "cut") return false;
   const breaks = matchArguments(call).byParameter.get("breaks");
   return breaks === undefined || !isSurelyList(breaks);
-}
-
-function takesLevelsFromRows(node: Expression): boolean {
-  if (node.kind === "call" && node.name === "factor") return !matchArguments(node).byParameter.has("levels");
-  return childrenOf(node).some(takesLevelsFromRows);
 }
 
 function isSurelyList(breaks: Expression): boolean {

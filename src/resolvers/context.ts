@@ -9,5 +9,6 @@ export interface Context extends Scope {
 }
 
 export function createContext(engine: Engine, signal: AbortSignal, author: string): Context {
-  return { engine, signal, author, loaders: createLoaders({ engine, signal }) };
+  const scope = engine.scope(signal);
+  return { ...scope, author, loaders: createLoaders(scope) };
 }

@@ -37,6 +37,7 @@ const recordingOptions = z.strictObject({
   unit: z.enum(["ms", "s"]).optional(),
   series: z.enum(["intervals", "times"]).optional(),
   column: text,
+  label: text,
   encoding: text,
   skipFaulty: z.stringbool().optional(),
 });

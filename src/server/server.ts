@@ -4,6 +4,7 @@ import type { AddressInfo } from "node:net";
 import { fileURLToPath } from "node:url";
 import express from "express";
 import { Engine } from "../cohort/engine/engine.js";
+import { Refusal } from "../compute/refusal.js";
 import { Database, type DatabaseLocation } from "../db/database.js";
 import { Importer } from "../ingest/importer.js";
 import { checkLoopback, sameMachineOnly } from "./access.js";
@@ -47,6 +48,9 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   app.get("/metrics", async (_, response) => {
     const { registry } = engine.metrics;
     response.type(registry.contentType).send(await registry.metrics());
+  });
+  app.use(({ method, path }) => {
+    throw new Refusal("NOT_FOUND", `There is no route ${method} ${path}.`);
   });
   app.use(errorResponder);
 

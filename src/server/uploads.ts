@@ -1,3 +1,4 @@
+import { posix } from "node:path";
 import { pipeline } from "node:stream/promises";
 import busboy from "busboy";
 import type { Request } from "express";
@@ -31,6 +32,12 @@ export async function readForm(request: Request): Promise<RecordingUpload> {
   }
   if (fields.length > 0) {
     throw new Refusal("BAD_ARGUMENT", `The form's field \`${fields[0]}\` is no file. Options go in the URL's query.`);
+  }
+  const names = parts.filter(({ field }) => field !== "manifest").map(({ name }) => posix.normalize(name));
+  const repeated = names.sort().find((name, i) => name === names[i - 1]);
+  if (repeated !== undefined) {
+    const remedy = "Send each under its path, as curl does with -F 'file=@day/a.txt;filename=day/a.txt'.";
+    throw new Refusal("BAD_ARGUMENT", `Two files are named ${repeated}. ${remedy}`);
   }
   const filesIn = (manifest: boolean): UploadedFile[] =>
     parts

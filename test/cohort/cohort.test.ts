@@ -219,6 +219,12 @@ describe("aggregate", () => {
     expect(aggregate.subset.summary).toEqual({ n: 2, mean: 650 });
   });
 
+  test("keeps the identifiers of its filter out of a script for sharing", async () => {
+    const script = 'aggregate(by: ["sex"]) { summary(of: "count") { rScript(includeData: false) } }';
+    const { aggregate } = await cohort(`where: "patient != 'e'"`, script);
+    expect(aggregate.summary.rScript).toContain('# Filter: patient != "..."');
+  });
+
   test("refuses too many combinations, and a name used twice", async () => {
     const keys = JSON.stringify(Array.from({ length: 11 }, (_, i) => `age + ${i}`));
     expect((await server.refusal(cohortQuery("", `aggregate(by: ${keys}, complete: true) { size }`))).code).toBe(
@@ -252,6 +258,13 @@ describe("definitions", () => {
       "(0,65]",
       "(65,100]",
     ]);
+  });
+
+  test("a category of an index has the study's levels, whichever rows have been computed", async () => {
+    await server.query(define("pace", "factor(ifelse(meanRR(min = 1) > 900, 'slow', 'fast'))").replace("levels", ""));
+    expect(await valuesOf("as.numeric(pace)", `where: "patient == 'b'"`, "d")).toEqual([2]);
+    const labelled = define("band2", "factor(meanRR() > 700, labels = c('fast', 'slow'))");
+    expect((await server.query(labelled)).defineVariable.levels).toEqual(["fast", "slow"]);
   });
 
   test("a saved subgroup keeps its numbers to the last digit, and follows new patients", async () => {

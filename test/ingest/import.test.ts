@@ -95,6 +95,29 @@ describe("a patient table", () => {
     expect(await state()).toEqual(before);
   });
 
+  test.each([
+    ["names after row numbers", ["id,age\nP1,50\n", {}], ["id,age\nP1,50\n", byId]],
+    ["other numbers after row numbers", ["id,age\n2,50\n1,60\n", {}], ["id,ef\n2,30\n", byId]],
+    ["row numbers after identifiers that look like them", ["id,age\n1,50\n2,60\n", byId], ["id,ef\n2,30\n", {}]],
+  ])("with %s is refused, as patients would be mixed up", async (name, first, second) => {
+    const study = name.replaceAll(" ", "-");
+    await server.importPatients(study, ...first);
+    expect((await failure(server.importPatients(study, ...second))).message).toMatch(/--id/);
+  });
+
+  test("after recordings needs their identifiers, and names the patients that it adds", async () => {
+    await server.importRecordings("after", { "001.txt": [800, 810] });
+    expect((await failure(server.importPatients("after", "age\n50\n"))).message).toMatch(/--id/);
+    expect((await server.importPatients("after", "id,age\n1,50\n", byId)).notices.join()).toMatch(/added: "1"/);
+  });
+
+  test("keeps numeral levels in order of value, and a condition on an emptied level working", async () => {
+    await server.importPatients("doses", "dose\n10\n5\n20\n", { type: "dose=category" });
+    await server.importPatients("doses", "dose\n10\n5\n5\n");
+    expect(await studyOf("doses", "variables { levels }")).toEqual({ variables: [{ levels: ["5", "10"] }] });
+    expect(await valuesOf("doses", "dose == '20'")).toEqual([false, false, false]);
+  });
+
   test("that is refused makes no study; nor does a faulty key or option", async () => {
     await failure(server.importPatients("never", "id\na\na\n", byId));
     expect((await failure(server.importPatients("never", "a\n1\n", { idd: "a" }))).message).toMatch(/idd/);
@@ -160,6 +183,19 @@ describe("recordings", () => {
   ])("are refused for the manifest %j", async (manifest, message) => {
     const files = { "a.txt": [800, 810], "b.txt": [800, 820] };
     expect((await failure(server.importRecordings("refused", files, { manifest }))).message).toMatch(message);
+  });
+
+  test("of one name are told apart by --label, and refused within one upload", async () => {
+    await server.importRecordings("labels", { "p.txt": [800, 820] });
+    await server.importRecordings("labels", { "p.txt": [600, 620] }, { label: "repeat" });
+    expect(await valuesOf("labels", "meanRR() - meanRR(recording = 'repeat')")).toEqual([200]);
+    const twins = { "q.txt": [800, 820], "./q.txt": [600, 620] };
+    expect((await failure(server.importRecordings("labels", twins))).message).toMatch(/Two files are named q.txt/);
+  });
+
+  test("do not include a manifest that lies among them", async () => {
+    const files = { "a.txt": [800, 820], "manifest.csv": "file,patient\na.txt,1\n" };
+    expect((await failure(server.importRecordings("among", files))).message).toMatch(/manifest.csv: .*--manifest/);
   });
 
   test("come from a WFDB annotation file without its signal", async () => {

@@ -27,7 +27,8 @@ test.each([
   ["cut(x, 3)", true],
   ["cut(x, c(0, 1, 2))", false],
   ["cut(x, 0:3 * 10)", false],
-  ["factor(x)", false],
+  ["factor(x)", true],
+  ["factor(x, levels = 1:2)", false],
   ["factor(x, labels = c('a', 'b'))", true],
   ["as.numeric(factor(x))", true],
 ])("in %s, other rows matter: %s", (source, cohortWide) => {

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { cpSync, mkdtempSync, rmSync } from "node:fs";
+import { cpSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import pg from "pg";
@@ -7,6 +7,10 @@ import { TEMPLATE } from "./template.js";
 
 /** With TEST_DATABASE_URL set, every test that needs a database gets one on that PostgreSQL server. */
 export const postgresUrl = process.env.TEST_DATABASE_URL;
+
+// V8 shares compiled WebAssembly between threads for as long as something holds it, which halves each later start.
+const pglite = readFileSync("node_modules/@electric-sql/pglite/dist/pglite.wasm");
+export const compiledPglite = await WebAssembly.compile(pglite);
 
 export function emptyFolder() {
   const folder = mkdtempSync(join(tmpdir(), "cohortql-test-"));

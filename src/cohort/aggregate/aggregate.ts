@@ -45,7 +45,6 @@ function groupRows(key: string, { size, columns }: Frame, parent: Cohort, { by, 
   const variableNames = [...columns.keys()];
   const noun = [
     `groups of ${source.noun}`,
-    conditions.length > 0 ? ` (where ${conditions.join(", and ")})` : "",
     by.length > 0 ? ` by ${by.map(({ name }) => name).join(", ")}` : "",
     ...values.map(({ name, of }) => `; ${name} = ${printExpression(of)}`),
   ].join("");
@@ -54,6 +53,7 @@ function groupRows(key: string, { size, columns }: Frame, parent: Cohort, { by, 
     size,
     noun,
     variableNames,
+    conditions,
     study: source.study,
     readsRecordings: () => false,
     async column(node) {

@@ -37,14 +37,16 @@ export async function startAnalysis<Args, Data, Result extends AnalysisResult, P
   const { cache, metrics, pool } = scope.engine;
   const key = cacheKey(subject.key, analysis.name, args);
 
+  const compute = async (stage: Stage, signal: AbortSignal): Promise<unknown> => {
+    signal.throwIfAborted();
+    const columns = await gatherColumns(source, analysis.expressions(args), { rows }, signal);
+    metrics.analysisRuns.inc({ analysis: analysis.name, stage: stage.kind === "part" ? stage.name : stage.kind });
+    return pool
+      .run({ kind: "analysis", analysis: analysis.name, args, columns, sourceSize: source.size, rows, stage }, signal)
+      .catch((error) => nameRows(subject, error));
+  };
   const run = (stage: Stage, stageKey: string): Promise<unknown> =>
-    cache.get(`${key} ${stageKey}`, scope.signal, async (signal) => {
-      const columns = await gatherColumns(source, analysis.expressions(args), { rows }, signal);
-      metrics.analysisRuns.inc({ analysis: analysis.name, stage: stage.kind === "part" ? stage.name : stage.kind });
-      return pool
-        .run({ kind: "analysis", analysis: analysis.name, args, columns, sourceSize: source.size, rows, stage }, signal)
-        .catch((error) => nameRows(subject, error));
-    });
+    cache.get(`${key} ${stageKey}`, scope.signal, (signal) => scope.lanes.run(() => compute(stage, signal)));
 
   const result = (await run({ kind: "fit" }, "fit")) as Result;
   return {

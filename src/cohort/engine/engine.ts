@@ -1,6 +1,7 @@
 import type { Database, Orm } from "../../db/database.js";
 import { IndexStore } from "../indices/store.js";
 import { Cache } from "./cache.js";
+import { Lanes } from "./lanes.js";
 import { Metrics } from "./metrics.js";
 import { WorkerPool } from "./pool.js";
 
@@ -8,6 +9,8 @@ import { WorkerPool } from "./pool.js";
 export interface Scope {
   engine: Engine;
   signal: AbortSignal;
+  /** Bounds its analyses in flight, so that a thousand groups do not queue ahead of everyone else. */
+  lanes: Lanes;
 }
 
 /** What all requests share. None of it outlives the process but what `indices` stores in the database. */
@@ -27,6 +30,10 @@ export class Engine {
     this.metrics = new Metrics(database, this.cache);
     this.pool = new WorkerPool(this.metrics.runningTasks);
     this.indices = new IndexStore(this.orm, this.pool, this.metrics);
+  }
+
+  scope(signal: AbortSignal): Scope {
+    return { engine: this, signal, lanes: new Lanes(this.pool.cores) };
   }
 
   close(): Promise<void> {

@@ -2,19 +2,30 @@ import { allRows, type Column } from "../../compute/column.js";
 import { Refusal } from "../../compute/refusal.js";
 import { references } from "../../language/references.js";
 import type { Expression } from "../../language/syntax.js";
+import type { Cache } from "../engine/cache.js";
+import { cacheKey } from "../engine/cache-key.js";
 import type { Study } from "../study.js";
 import { evaluateOn, type RowSource } from "./row-source.js";
+import { shared } from "./shared-columns.js";
 
 /** A derived variable is a column: its summaries, such as median(age), go over all rows, whatever the cohort. */
 export async function derivedColumn(
+  cache: Cache,
   source: RowSource,
   name: string,
-  expression: Expression,
   wanted: Int32Array,
   signal: AbortSignal,
 ): Promise<Column> {
+  const { study } = source;
+  const expression = study.derived.get(name) as Expression;
+  const compute = (stop: AbortSignal): Promise<Column> =>
+    evaluateOn(source, expression, { rows: allRows(source.size), wanted }, stop);
+  const comesOutWhole =
+    wanted.length === source.size ||
+    references(expression).every(({ node, cohortWide }) => cohortWide || !usesIndex(study, node));
   try {
-    return await evaluateOn(source, expression, { rows: allRows(source.size), wanted }, signal);
+    if (!comesOutWhole) return await compute(signal);
+    return await cache.get(cacheKey(source.key, "derived", name), signal, (stop) => compute(stop).then(shared));
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     throw new Refusal(error.code, `In the definition of \`${name}\`: ${error.message}`);

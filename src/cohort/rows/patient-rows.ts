@@ -16,7 +16,6 @@ const BUILT_IN_VARIABLES = ["study", "patient"];
 
 export class PatientRows implements RowSource {
   readonly noun = "patients";
-  readonly key: string;
   readonly size: number;
   readonly variableNames: string[];
   readonly patientOf = (row: number): number => row;
@@ -24,8 +23,8 @@ export class PatientRows implements RowSource {
   constructor(
     private readonly engine: Engine,
     readonly study: Study,
+    readonly key: string = `patients ${study.revision}`,
   ) {
-    this.key = `patients ${study.revision}`;
     this.size = study.patientCount;
     this.variableNames = [...study.variables.keys(), ...BUILT_IN_VARIABLES];
   }
@@ -40,8 +39,7 @@ export class PatientRows implements RowSource {
 
   private async variable(node: Name, wanted: Int32Array, signal: AbortSignal): Promise<Column> {
     const { engine, study, size } = this;
-    const definition = study.derived.get(node.name);
-    if (definition) return derivedColumn(this, node.name, definition, wanted, signal);
+    if (study.derived.has(node.name)) return derivedColumn(engine.cache, this, node.name, wanted, signal);
     const variable = study.variables.get(node.name);
     if (variable) return storedColumn(engine, study, variable, signal);
     if (node.name === "study") return { type: "category", levels: [study.key], codes: new Int32Array(size) };

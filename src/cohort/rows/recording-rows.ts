@@ -60,8 +60,7 @@ export class RecordingRows implements RowSource {
 
   private async variable(node: Name, wanted: Int32Array, signal: AbortSignal): Promise<Column> {
     const { study, patients, recordings } = this;
-    const definition = study.derived.get(node.name);
-    if (definition && usesIndex(study, definition)) return derivedColumn(this, node.name, definition, wanted, signal);
+    if (usesIndex(study, node)) return derivedColumn(this.engine.cache, this, node.name, wanted, signal);
     if (patients.variableNames.includes(node.name)) {
       const owners = Int32Array.from(recordings, (recording) => recording.patient);
       return takeRows(await patients.column(node, new Int32Array(0), signal), owners);

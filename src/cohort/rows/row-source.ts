@@ -16,6 +16,8 @@ export interface RowSource {
   /** What the rows are, in the plural. */
   readonly noun: string;
   readonly variableNames: string[];
+  /** The conditions that chose the rows which these were made from. */
+  readonly conditions?: string[];
   /** The position of each row's patient. Absent if a row is not one patient's. */
   readonly patientOf?: (row: number) => number;
   /** A column of `size` rows, of which only the `wanted` ones are sure to be filled. */

@@ -1,4 +1,4 @@
-import { type CodedColumn, compareByCodePoint, MISSING_CODE } from "../../compute/column.js";
+import { type CodedColumn, type Column, compareByCodePoint, isCoded, MISSING_CODE } from "../../compute/column.js";
 
 // Long-lived columns are in shared memory, so that sending one to a worker copies nothing.
 
@@ -8,6 +8,17 @@ export function missingValues(size: number): Float64Array {
 
 export function missingCodes(size: number): Int32Array {
   return new Int32Array(new SharedArrayBuffer(4 * size)).fill(MISSING_CODE);
+}
+
+export function shared(column: Column): Column {
+  if (isCoded(column)) {
+    const codes = missingCodes(column.codes.length);
+    codes.set(column.codes);
+    return { type: column.type, levels: column.levels, codes };
+  }
+  const values = missingValues(column.values.length);
+  values.set(column.values);
+  return { type: column.type, values };
 }
 
 /** Codes words by their place among the distinct ones, in code point order. */

@@ -6,6 +6,8 @@ import type { Engine } from "../engine/engine.js";
 import type { Study } from "../study.js";
 import { missingCodes, missingValues } from "./shared-columns.js";
 
+const NUMERAL = /^-?\d+(\.\d+)?$/;
+
 /** An imported variable's values for every patient. They stay cached across revisions that leave them alone. */
 export function storedColumn(
   engine: Engine,
@@ -26,7 +28,10 @@ export function storedColumn(
     }
     const coded = [];
     for await (const chunk of chunks) if ("codes" in chunk) coded.push(chunk);
-    const found = [...new Set(coded.flatMap((chunk) => chunk.words))].sort(compareByCodePoint);
+    // A level that corrections have emptied is still one, so that a saved condition on it keeps working.
+    const found = [...new Set([...(variable.levels ?? []), ...coded.flatMap((chunk) => chunk.words)])];
+    found.sort(compareByCodePoint);
+    if (type === "category" && found.every((level) => NUMERAL.test(level))) found.sort((a, b) => Number(a) - Number(b));
     const levels = [...new Set([...declared, ...found])];
     const codeOf = new Map(levels.map((level, code) => [level, code]));
     const codes = missingCodes(size);

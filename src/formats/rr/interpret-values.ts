@@ -12,6 +12,7 @@ const SHORTEST_MS = 4;
 const LONGEST_SECONDS = 200;
 /** Sample counts at 250 to 360 Hz fall below this. */
 const FAST_MEDIAN_MS = 375;
+const LONGEST_PAUSE_MS = 10_000;
 const SECONDS_PER_WEEK = 604_800;
 const NOT_POSITIVE = "is not above zero, as an interval must be.";
 
@@ -29,6 +30,9 @@ export function interpretValues(values: RrValues, stated: Partial<Reading>): { s
   }
   if (!stated.unit && unit === "ms" && lowerMedian(intervals) < FAST_MEDIAN_MS) {
     notices.push("The rate is over 160 a minute. Check that the values are ms, not counts of samples.");
+  }
+  if (intervals.some((interval) => interval > LONGEST_PAUSE_MS)) {
+    notices.push("An interval is over 10 s, which is likely a loss of signal. It counts unless `max` leaves it out.");
   }
   // A later start is a clock's time, such as seconds since 1970, and says nothing of the recording's own start.
   const start = series === "times" ? ms[0] / 1000 : 0;

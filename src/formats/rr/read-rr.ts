@@ -22,6 +22,10 @@ export function readRrRecording(
     return { series, notices: ["Read as a Polar file of R-R intervals in ms.", ...notices] };
   }
   if (/\.hrm$/i.test(file.name)) throw faultyFile("The file lacks the [Params] section of a Polar .hrm file.");
+  const heading = lines[0].split(/[\s",;]+/);
+  if (heading.includes("file") && heading.includes("patient")) {
+    throw faultyFile("This is a manifest, not a recording. Name it with --manifest.");
+  }
 
   const columns = splitRrText(lines, options);
   const chosen = chooseColumn(columns, options);

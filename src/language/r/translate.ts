@@ -1,5 +1,5 @@
 import { printWith, type Spelling } from "../print.js";
-import { referenceKey, references } from "../references.js";
+import { referenceKey, variesByRow } from "../references.js";
 import { isBuiltIn, isSummary, matchArguments } from "../signatures.js";
 import type { Call, Expression, Formula } from "../syntax.js";
 import { callNode, literalNode, mapChildren, nameNode, withoutParentheses } from "../tree.js";
@@ -19,8 +19,7 @@ export function rColumn(expression: Expression, dataFrame = "cohort"): string {
   const translated = translate(withoutParentheses(expression));
   const code = printWith(R_SPELLING, translated);
   if (translated.kind === "name") return `${dataFrame}$${code}`;
-  const variesByRow = references(expression).some(({ cohortWide }) => !cohortWide);
-  return variesByRow
+  return variesByRow(expression)
     ? `with(${dataFrame}, ${code})`
     : `rep(with(${dataFrame}, ${code}), length.out = nrow(${dataFrame}))`;
 }

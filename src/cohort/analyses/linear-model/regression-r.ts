@@ -1,7 +1,7 @@
 import type { ModelData, ModelFit } from "../../../compute/stats/linear/model.js";
 import type { ModelFrame } from "../../../language/formula/model-frame.js";
 import { rExpression } from "../../../language/r/translate.js";
-import { references } from "../../../language/references.js";
+import { variesByRow } from "../../../language/references.js";
 import type { Expression } from "../../../language/syntax.js";
 import { lmTolerance, type RModel } from "./r-model.js";
 
@@ -63,8 +63,7 @@ function generalizedLines({ fit, level }: RegressionScript, callArguments: strin
 function rWeights(weights: Expression, model: ModelFrame): string {
   const code = rExpression(weights);
   const numeric = model.extras[0].type === "logical" ? `as.numeric(${code})` : code;
-  const variesByRow = references(weights).some(({ cohortWide }) => !cohortWide);
-  return variesByRow ? numeric : `rep_len(${numeric}, ${model.frame.size})`;
+  return variesByRow(weights) ? numeric : `rep_len(${numeric}, ${model.frame.size})`;
 }
 
 function indent(line: string): string {

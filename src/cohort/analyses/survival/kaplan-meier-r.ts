@@ -1,4 +1,4 @@
-import { rColumn, rFormula } from "../../../language/r/translate.js";
+import { rColumn, rExpression, rFormula } from "../../../language/r/translate.js";
 import type { Expression, Formula } from "../../../language/syntax.js";
 import { binaryNode, callNode, literalNode } from "../../../language/tree.js";
 import type { RCode } from "../definition.js";
@@ -12,7 +12,7 @@ export function kaplanMeierCode(
   hasTest: boolean,
 ): RCode {
   const modelOf = (terms: Expression[]): string => {
-    const predictors = terms.length > 0 ? terms.reduce((a, b) => binaryNode("+", a, b)) : literalNode(1);
+    const predictors = terms.length > 0 ? terms.map(findable).reduce((a, b) => binaryNode("+", a, b)) : literalNode(1);
     return `${rFormula({ response: formula.response, predictors })}, data = cohort, subset = .used`;
   };
   const strata = model.strata ? [callNode("strata", model.formula.strata)] : [];
@@ -34,6 +34,11 @@ export function kaplanMeierCode(
       ...(hasTest ? ["", ...test] : []),
     ],
   };
+}
+
+/** survfit and survdiff cannot find a bare variable whose name needs backticks. */
+function findable(term: Expression): Expression {
+  return /^`[^`]*(\\`[^`]*)*`$/.test(rExpression(term)) ? callNode("factor", [term]) : term;
 }
 
 function delayedLogRank(response: Expression, by: Expression[], strata: Expression[]): string[] {
