@@ -37,6 +37,7 @@ export function importCommand(): Command {
   )
     .argument("[paths...]", "files or folders; without a manifest, a file's name is its patient and label")
     .option("--manifest <csv>", "columns file and patient, and optionally visit, label, min_rr and max_rr")
+    .option("--label <text>", "for recordings that no manifest labels (default: the file's name)")
     .option("--annotator <extension>", "read WFDB records as R-R series, from annotation files with this extension")
     .option("--sampling-rate <hertz>", "read text files as ECGs with this many rows a second")
     .option("--leads <names>", "the columns of an ECG in text with no header, such as I,II,V1")

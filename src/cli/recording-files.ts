@@ -33,6 +33,8 @@ export async function findRecordingFiles(
   annotator: string | undefined,
 ): Promise<RecordingFiles> {
   if (manifestPath !== undefined) {
+    // The manifest alone says what is imported, but a path that is not there is still a slip.
+    await Promise.all(paths.map((path) => stat(path)));
     const content = await readFile(manifestPath);
     const manifest = { field: "manifest", name: manifestPath, content } as const;
     const folder = dirname(manifestPath);

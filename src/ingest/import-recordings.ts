@@ -11,6 +11,8 @@ import { type ReadRecording, type RecordingCounts, storeRecordings } from "./sto
 const FILES_NAMED_IN_NOTICE = 3;
 
 export interface RecordingImportOptions extends ReadingOptions {
+  /** For recordings that no manifest labels, in place of the file's name. */
+  label?: string;
   /** Imports the sound files although others fail. */
   skipFaulty?: boolean;
 }
@@ -37,7 +39,7 @@ export async function importRecordings(
   importer: Importer,
   request: ImportRequest,
   upload: RecordingUpload,
-  { skipFaulty, ...options }: RecordingImportOptions,
+  { label, skipFaulty, ...options }: RecordingImportOptions,
   progress: Progress = () => {},
 ): Promise<RecordingImportReport> {
   checkStudyKey(request.study);
@@ -46,7 +48,7 @@ export async function importRecordings(
     (await importer.read("readManifest", upload.manifest, request.signal).catch((error) => {
       throw refusalOf(problemsIn(error, upload.manifest?.name ?? ""));
     }));
-  const wanted = { files: upload.files, manifest: manifest?.entries, annotator: options.annotator };
+  const wanted = { files: upload.files, manifest: manifest?.entries, annotator: options.annotator, defaultLabel: label };
   const plan = await importer.read("planRecordings", wanted, request.signal);
   const { recordings, problems } = await readAll(
     importer,

@@ -19,6 +19,7 @@ export interface PlanRequest {
   files: UploadedFile[];
   manifest?: ManifestEntry[];
   annotator?: string;
+  defaultLabel?: string;
 }
 
 /** A patient has one recording under each visit and label. */
@@ -27,7 +28,7 @@ export function recordingIdentity(patient: string | number, visit: string | null
 }
 
 /** Pairs the manifest's entries, or else each file's name, with the files that were sent. */
-export function planRecordings({ files, manifest, annotator }: PlanRequest): {
+export function planRecordings({ files, manifest, annotator, defaultLabel }: PlanRequest): {
   planned: PlannedRecording[];
   problems: FileProblem[];
 } {
@@ -47,7 +48,7 @@ export function planRecordings({ files, manifest, annotator }: PlanRequest): {
   const problems: FileProblem[] = [];
   const fileOf = new Map<string, string>();
   for (const entry of entries) {
-    const { file, patient, visit, label = posix.parse(file).name } = entry;
+    const { file, patient, visit, label = defaultLabel ?? posix.parse(file).name } = entry;
     const identity = recordingIdentity(patient, visit, label);
     const unfit = [patient, visit ?? "", label].find((text) => text.length > LONGEST_KEY || !isStorable(text));
     const leading = find(file);

@@ -44,6 +44,7 @@ const recordingOptions = z.strictObject({
     .optional(),
   series: z.enum(["intervals", "times"]).optional(),
   column: text,
+  label: text,
   encoding: text,
   skipFaulty: z.stringbool().optional(),
 });

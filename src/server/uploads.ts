@@ -1,6 +1,6 @@
 import { createWriteStream } from "node:fs";
 import { readFile } from "node:fs/promises";
-import { join } from "node:path";
+import { join, posix } from "node:path";
 import { PassThrough, type Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import busboy from "busboy";
@@ -47,6 +47,12 @@ export async function readForm(request: Request, folder: string, gib = LARGEST_F
     // A full disk is no fault of the form's.
     if (error instanceof Refusal || (error as NodeJS.ErrnoException).syscall === "write") throw error;
     throw new Refusal("BAD_ARGUMENT", `The form cannot be read: ${(error as Error).message}.`);
+  }
+  const names = files.map(({ name }) => posix.normalize(name));
+  const repeated = names.sort().find((name, i) => name === names[i - 1]);
+  if (repeated !== undefined) {
+    const remedy = "Send each under its path, as curl does with -F 'file=@day/a.txt;filename=day/a.txt'.";
+    throw new Refusal("BAD_ARGUMENT", `Two files are named ${repeated}. ${remedy}`);
   }
   if (manifests.length > 1) throw new Refusal("BAD_ARGUMENT", "Send one manifest.");
   return { folder, files, manifest: manifests[0] };
