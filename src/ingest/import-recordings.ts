@@ -48,7 +48,12 @@ export async function importRecordings(
     (await importer.read("readManifest", upload.manifest, request.signal).catch((error) => {
       throw refusalOf(problemsIn(error, upload.manifest?.name ?? ""));
     }));
-  const wanted = { files: upload.files, manifest: manifest?.entries, annotator: options.annotator, defaultLabel: label };
+  const wanted = {
+    files: upload.files,
+    manifest: manifest?.entries,
+    annotator: options.annotator,
+    defaultLabel: label,
+  };
   const plan = await importer.read("planRecordings", wanted, request.signal);
   const { recordings, problems } = await readAll(
     importer,

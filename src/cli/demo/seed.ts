@@ -1,8 +1,10 @@
 import type { Client } from "../client.js";
 import { type FormFile, formBody } from "../form.js";
 import { simulateAblationStudy } from "./ablation.js";
+import { SAMPLING_RATE, simulateEcgStudy } from "./ecgs.js";
 
 const STUDY = "demo-ablation";
+const ECG_STUDY = "demo-ecg";
 
 const FIRST_QUERY = `{
   cohort(studies: ["${STUDY}"], where: "age >= 50") {
@@ -14,7 +16,7 @@ const FIRST_QUERY = `{
   }
 }`;
 
-/** Imports the simulated study, unless an earlier start did. It is never added to a store of real ones. */
+/** Imports the simulated studies, unless an earlier start did. They are never added to a store of real ones. */
 export async function seedDemo(client: Client): Promise<void> {
   const { data } = await client.query("{ studies { key subgroups { name } } }");
   const { studies } = data as { studies: { key: string; subgroups: unknown[] }[] };
@@ -26,9 +28,7 @@ export async function seedDemo(client: Client): Promise<void> {
   if (demo?.subgroups.length) return;
 
   const { patients, recordings } = simulateAblationStudy();
-  const table = [Object.keys(patients[0]), ...patients.map(Object.values)].map((row) => row.join(",")).join("\n");
-  const options = { id: "id", name: "Ablation trial (simulated data)" };
-  await client.import(STUDY, "patients", options, { type: "text/csv", chunks: [table] });
+  await importTable(client, STUDY, "Ablation trial (simulated data)", patients);
 
   const manifest = ["file,patient,label"];
   const files = recordings.map(({ patient, label, intervals }): FormFile => {
@@ -38,11 +38,21 @@ export async function seedDemo(client: Client): Promise<void> {
   });
   files.push({ field: "manifest", name: "manifest.csv", content: manifest.join("\n") });
   await client.import(STUDY, "recordings", {}, formBody(files));
+
+  const ecgs = simulateEcgStudy();
+  await importTable(client, ECG_STUDY, "12-lead ECGs (simulated data)", ecgs.patients);
+  const form = formBody(ecgs.files.map((file) => ({ field: "file", ...file })));
+  await client.import(ECG_STUDY, "recordings", { samplingRate: `${SAMPLING_RATE}`, unit: "uV" }, form);
   await client.query(
     `mutation { saveSubgroup(study: "${STUDY}", name: "paroxysmal", where: "af_type == 'paroxysmal'") { name } }`,
   );
 }
 
+async function importTable(client: Client, study: string, name: string, patients: object[]): Promise<void> {
+  const table = [Object.keys(patients[0]), ...patients.map(Object.values)].join("\n");
+  await client.import(study, "patients", { id: "id", name }, { type: "text/csv", chunks: [table] });
+}
+
 export function demoInvitation(url: string): string {
-  return `\nIt holds ${STUDY}, a study of simulated patients. Open ${url}/graphiql/ and try:\n\n${FIRST_QUERY}\n`;
+  return `\nIt holds ${STUDY} and ${ECG_STUDY}, studies of simulated patients. Open ${url}/graphiql/ and try:\n\n${FIRST_QUERY}\n`;
 }
