@@ -76,6 +76,10 @@ describe("a long recording", () => {
     );
   });
 
+  test("an index may span blocks", async () => {
+    expect(await values("long", "qrsDuration(to = 340)")).toEqual([expect.closeTo(90, -1.5)]);
+  });
+
   test("its stretch with no signal is a gap, never a long interval", async () => {
     const { intervals, rhythm } = await recording("long/1", "intervals rhythm { meanRR { value } poincare { total } }");
     expect(Math.max(...intervals)).toBeLessThan(1300);
@@ -141,6 +145,21 @@ describe("an index that depends on the patient", () => {
       ]);
     };
     expect(await server.growth(INDICES, others)).toBe(0);
+  });
+
+  test("a category reads alike as a field and as a function", async () => {
+    const signal = simulateEcg({
+      samplingRate: 100,
+      seconds: 20,
+      rhythm: "AF",
+      heartRate: 55,
+      fWaveAmplitude: 0.3,
+    }).signal;
+    await server.importRecordings("af", wfdbFiles("a", signal));
+    expect(await recording("af/1", "ecg { fWaveGrain { value category } }")).toEqual({
+      ecg: { fWaveGrain: { value: 3, category: "coarse" } },
+    });
+    expect(await values("af", "fWaveGrain()")).toEqual(["coarse"]);
   });
 
   test("takes manual measurements, with or without a recording", async () => {

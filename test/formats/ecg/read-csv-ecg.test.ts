@@ -23,6 +23,7 @@ test.each([
   ["# time I II\n  0   1.1  -1500\n  2   250    nan", { ...MV, unit: "uV" }],
   ["I,II,note\n-,-,-\n0.0011,-1.5,at rest\n0.25,,at rest", MV],
   ["0,1,2\n0,0.0011,-1.5\n1,0.25,\n", { ...MV, leads: ["sample", "I", "II"] }],
+  ["A. Patient\n0.0011,-1.5\n0.25,\n", { ...MV, leads: ["I", "II"] }],
   ["0.0011,-1.5\n0.25,\n", { ...MV, leads: ["I", "II"] }],
   ["time,ch1,ch2\n10:00:00.000,0.0011,-1.5\n10:00:00.002,0.25,\n", { ...MV, leads: ["time", "I", "II"] }],
 ])("reads %j", (text, options) => {
@@ -41,6 +42,7 @@ test("a file of many reads and blocks keeps every sample in its place", () => {
 test.each([
   ["I\n1\n", { unit: "mV" }, "Give the ECG's samples a second with --sampling-rate."],
   ["I\n1\n", { samplingRate: 500 }, "Give --unit mV, uV or V."],
+  ["A. Patient\n0.5\n1\n", MV, "is not a lead's name"],
   ["1,2\n", MV, "Name them with --leads"],
   ["0,5\n", { ...MV, leads: ["II"] }, "--leads has 1 names for 2 columns."],
   ["I (uV)\n1\n", MV, 'The file has "I" in uV, and --unit says mV.'],

@@ -20,16 +20,17 @@ const CLOCK_TIME = /^\[?[\d:.\-/T]*\d:\d[\d:.Z+-]*\]?$|^\d{4}-\d\d-\d\d$/;
 /** `II (mV)`, `II [µV]`, `II_mV` or `II/mV`. */
 const NAME_AND_UNIT = /^(.*?)\s*(?:[([]([^()[\]]+)[)\]]|[ _/]([muµμn]V))$/i;
 
-/** From the file's first lines. */
-export function readHeading(lines: string[]): Heading {
+/** From the file's first lines. Where the user has named several columns, a title need not be a header. */
+export function readHeading(lines: string[], namedColumns = 0): Heading {
   const lineCount = firstSamples(lines);
   if (lineCount === -1) throw faultyFile("The file has no row of numbers near its start.");
   const above = lines.slice(0, lineCount).map((text, i) => ({ text: text.replace(/^\s*#/, ""), row: i + 1 }));
   const written = above.filter(({ text }) => !/^[\s,;|-]*$|^"?sep=|^,?0,1,2[\d,]*$/i.test(text));
   const last = written.at(-1)?.text;
   // In one named column, a comma is a decimal mark.
+  const commaSeparates = last === undefined || last.includes(",") || namedColumns > 1;
   const separator = SEPARATORS.find(
-    (one) => splitter(one)(lines[lineCount]).length > 1 && (one !== "," || last === undefined || last.includes(",")),
+    (one) => splitter(one)(lines[lineCount]).length > 1 && (one !== "," || commaSeparates),
   );
   const split = splitter(separator ?? "\n");
   const columnCount = split(lines[lineCount]).length;
@@ -39,6 +40,8 @@ export function readHeading(lines: string[]): Heading {
   if (!header) return { split, lineCount, skipped: 0, columnCount };
 
   const names = split(header.text.normalize("NFKC"));
+  if (namedColumns > 1 && names.length < columnCount)
+    return { split, lineCount, skipped: written.length + 1, columnCount };
   if (names.some(isNumeral) || (written.length > 0 && names.every((name) => /^[+-]?[.,]?\d/.test(name))))
     throw faultyFile("This row is neither the leads' names nor all numbers.", header.row);
   if (names.length < columnCount && split(lines[lineCount]).slice(names.length).some(Boolean)) {

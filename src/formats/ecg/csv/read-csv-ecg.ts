@@ -2,7 +2,7 @@ import type { ByteSource } from "../../byte-source.js";
 import { faultyFile, fileRefusal, quoted } from "../../file-refusal.js";
 import { meaningOfName } from "../../rr/column-name.js";
 import { textLines } from "../../text/lines.js";
-import { chooseLeads, distinctNames, unitsPerMillivolt } from "../channels.js";
+import { chooseLeads, distinctNames, isLeadName, unitsPerMillivolt } from "../channels.js";
 import { checkEcgShape, type EcgSource } from "../ecg-source.js";
 import { implausibleVoltage } from "../plausible-voltage.js";
 import { type Heading, INVALID_SAMPLE, MOST_HEADING_LINES, readHeading } from "./heading.js";
@@ -24,6 +24,7 @@ interface CsvColumn {
   place: number;
 }
 
+const PLAIN_NAME = /^(ch|chan|channel|lead|sig|signal|value|voltage|amplitude|[muµμ]V)[ _]?\d*$/i;
 const ROWS_PER_BLOCK = 20_000;
 /** Decimal numerals of mV are whole numbers on one of these. */
 const SCALES = [1e3, 1e4, 1e5, 1e6, 1e7].map((gain) => ({ gain, baseline: 0 }));
@@ -32,12 +33,15 @@ const SCALES = [1e3, 1e4, 1e5, 1e6, 1e7].map((gain) => ({ gain, baseline: 0 }));
 export function readCsvEcg(file: ByteSource, options: CsvEcgOptions): EcgSource {
   const { samplingRate } = options;
   if (samplingRate === undefined) throw faultyFile("Give the ECG's samples a second with --sampling-rate.");
-  const heading = readHeading(firstLines(file, options.encoding));
+  const heading = readHeading(firstLines(file, options.encoding), options.leads?.length);
   const columns = columnsOf(heading, options);
   const time = columns.find(({ name }) => isTimeColumn(name));
   const { leads, notices } = chooseLeads(columns.filter(({ name }) => !isTimeColumn(name)));
   checkEcgShape(samplingRate, leads.length, 1);
-  if (heading.skipped > 0) notices.push("The lines above the header were left out.");
+  // What stands above the samples may be a title, and a title may be the patient's name.
+  const odd = options.leads ? undefined : leads.find(({ name }) => !isLeadName(name) && !PLAIN_NAME.test(name));
+  if (odd) throw faultyFile(`${quoted(odd.name)} is not a lead's name. Name the columns with --leads, as I,II,V1.`);
+  if (heading.skipped > 0) notices.push("The lines of the title were left out.");
   const names = distinctNames(leads.map(({ name }) => name));
   return {
     samplingRate,

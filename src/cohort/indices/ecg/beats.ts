@@ -1,4 +1,0 @@
-import type { IndexDefinition, PlotDefinition } from "../definition.js";
-
-export const beatIndices: IndexDefinition[] = [];
-export const beatPlots: PlotDefinition[] = [];
