@@ -15,9 +15,7 @@ import type { Recipe } from "./recipe.js";
 const BYTES_PER_READ = 16 * 2 ** 20;
 /** Small enough to spread over the cores, and to let other requests' tasks in between. */
 const BYTES_PER_TASK = 64 * 2 ** 10;
-/** A piece of a Holter takes about 100 MB on its worker, so few are in hand at once, however many cores there are. */
 const PIECES_PER_READ = 4;
-const PIECES_AT_ONCE = 2;
 
 /** Something to compute from one recording. The workers know its recipe by name. */
 export interface Job<Result = unknown> {
@@ -71,7 +69,8 @@ export class RecipeRunner {
       const ready = open.filter((piece) => [...reachedSteps([piece])].every(({ apart, data }) => data || !apart));
       for (const few of inBatches(ready, PIECES_PER_READ)) {
         const jobs = few.map((piece) => ({ job: piece, chunks: [], steps: [piece], span: piece.span }));
-        await this.compute(jobs, Math.min(PIECES_AT_ONCE, this.pool.cores), signal);
+        // One at a time, however many cores there are: each worker on a Holter holds over 100 MB.
+        await this.compute(jobs, 1, signal);
       }
     }
     await this.compute(planned, this.pool.cores, signal);
