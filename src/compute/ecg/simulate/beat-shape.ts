@@ -53,7 +53,7 @@ function throughTurningPoints(levels: number[]): Waveform {
   const total = strokes.reduce((sum, stroke) => sum + stroke, 0);
   return (share) => {
     let rest = share * total;
-    for (let k = 0; k < strokes.length && rest > 0; rest -= strokes[k++]) {
+    for (let k = 0; k < strokes.length && rest >= 0; rest -= strokes[k++]) {
       if (rest >= strokes[k]) continue;
       return levels[k] + (levels[k + 1] - levels[k]) * Math.sin((Math.PI * rest) / (2 * strokes[k])) ** 2;
     }

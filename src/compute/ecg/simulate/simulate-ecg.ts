@@ -1,4 +1,5 @@
 import { Random } from "../../numeric/random.js";
+import { DERIVED_LEADS } from "../leads.js";
 import type { Beat, EcgSignal } from "../signal.js";
 import { background } from "./background.js";
 import { amplitudesOf, type TrueAmplitudes, waveform } from "./beat-shape.js";
@@ -34,14 +35,6 @@ export interface EcgSimulation {
   /** The samples from `from` up to `to`, or to the record's end. Pieces join exactly, however they are cut. */
   read(from: number, to: number): EcgSignal;
 }
-
-/** Each limb lead as multiples of I and II, by Einthoven's and Goldberger's equations. */
-const DERIVED_LEADS = [
-  ["III", -1, 1],
-  ["aVR", -0.5, -0.5],
-  ["aVL", 1, -0.5],
-  ["aVF", -0.5, 1],
-] as const;
 
 /** A simulated 12-lead ECG, and what a perfect reader would find in it. */
 export function simulateEcg(settings: Partial<SimulationSettings> = {}): { signal: EcgSignal; truth: EcgTruth } {
