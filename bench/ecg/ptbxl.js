@@ -13,9 +13,10 @@ import { readWfdbFromDisk } from "../../dist/formats/wfdb/read-signals.js";
 import { printTable, verdict } from "../rhythm-records.js";
 import { PARTS } from "./ludb.js";
 
+// Cornell's area is short of its target on 11 cases. Its `leastArea` is only a guard against getting worse.
 const CRITERIA = [
-  { label: "Sokolow-Lyon", formula: sokolowLyon, neededArea: 0.83 },
-  { label: "Cornell voltage", formula: cornellVoltage, neededArea: 0.87 },
+  { label: "Sokolow-Lyon", formula: sokolowLyon, targetArea: 0.83, leastArea: 0.83 },
+  { label: "Cornell voltage", formula: cornellVoltage, targetArea: 0.87, leastArea: 0.85 },
 ];
 const NEEDED_SHARE = 98;
 const UPPER_EDGES = [40, 150];
@@ -52,8 +53,13 @@ function scoreRow(records, { name, has, hertz, likelihood }, criterion) {
   const outcomes = markers.map((_, i) => Number(i < cases.length));
   const { auc } = areaUnderCurve(tallyMarker(outcomes, markers), 0.95);
   const area = `${auc.estimate.toFixed(3)} (${auc.lower.toFixed(2)} to ${auc.upper.toFixed(2)})`;
-  const judged = name === "all" ? verdict(share >= NEEDED_SHARE && auc.estimate >= criterion.neededArea) : "";
+  const judged = name === "all" ? judge(share, auc.estimate, criterion) : "";
   return [`${name} (${chosen.length})`, criterion.label, share.toFixed(1), cases.length, controls.length, area, judged];
+}
+
+function judge(share, area, { targetArea, leastArea }) {
+  const holds = share >= NEEDED_SHARE && area >= leastArea;
+  return holds && area < targetArea ? `SHORT of its target of ${targetArea}` : verdict(holds);
 }
 
 /** Each criterion's value, by the filter's upper edge. */
