@@ -26,7 +26,7 @@ export function leadWaves(beat: MeasuredBeat, name: string, upperEdge: number): 
   const readable = readableMembers(beat, lead);
   if (readable.length < beat.members.length / 2) {
     const where = beat.members.length > 1 ? "most beats" : "this beat";
-    return { missingBecause: `Lead ${lead.name} is flat, saturated, invalid or disturbed in ${where}.` };
+    return { missingBecause: `Lead ${lead.name} is detached, flat, saturated, invalid or disturbed in ${where}.` };
   }
   const samples = resample(bridgeSpikes(lead.samples, spikes), samplingRate, WAVE_RATE);
   const cut = beat.cut(bandPass(samples, WAVE_RATE, LOWER_EDGE, upperEdge), readable);

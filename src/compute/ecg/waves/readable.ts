@@ -3,6 +3,7 @@ import type { MeasuredBeat } from "./measured-beat.js";
 import { median } from "./median.js";
 import { CENTRE } from "./median-beat.js";
 import type { Member } from "./shapes.js";
+import { beatsMissedBy } from "./survey.js";
 import { toSamples, WAVE_RATE } from "./time-base.js";
 
 /** A beat is disturbed if it is half as tall again as its peers, and this many mV more. */
@@ -18,8 +19,10 @@ export function readableMembers({ members, peers, marks, survey }: MeasuredBeat,
       Math.max(0, Math.round(((at - CENTRE + mark) * survey.signal.samplingRate) / WAVE_RATE));
     return height(lead, place(marks.onset - toSamples(20)), place(marks.tEnd ?? marks.offset));
   };
-  const usual = median(peers.map(heightOf).filter(Number.isFinite));
-  return members.filter((member) => heightOf(member) <= 1.5 * usual + ARTEFACT);
+  const missed = beatsMissedBy(lead, survey);
+  const isShown = ({ beat }: Member): boolean => !missed[beat];
+  const usual = median(peers.filter(isShown).map(heightOf).filter(Number.isFinite));
+  return members.filter((member) => isShown(member) && heightOf(member) <= 1.5 * usual + ARTEFACT);
 }
 
 /** Whether the ST segment and the T wave, which are smooth, ripple too much. */

@@ -3,6 +3,7 @@ import { bandPass } from "../filters/zero-phase.js";
 import type { EcgSignal } from "../signal.js";
 import { median } from "./median.js";
 import { CENTRE, medianBeat } from "./median-beat.js";
+import { areComplexes, type Presence } from "./presence.js";
 import { type Bounds, fuseBounds, qrsBounds } from "./qrs-bounds.js";
 import type { Member } from "./shapes.js";
 import { stimulusOf } from "./stimulus.js";
@@ -16,6 +17,10 @@ export interface Traces {
   recorded: Float64Array[];
   /** With pacing spikes bridged, as `timingTrace` gives them. */
   traces: Float64Array[];
+  /** At the rate of the traces. */
+  peaks: number[];
+  /** By trace, then by beat. */
+  presence: Presence[][];
 }
 
 /** Positions in the median beat of some members. */
@@ -40,7 +45,11 @@ export function timingTrace(samples: Float64Array, samplingRate: number): Float6
 }
 
 /** Delineates the members' median beat, in which noise and f-waves have cancelled. Undefined if it has no complex. */
-export function markShape({ signal, recorded, traces }: Traces, members: Member[]): ShapeMarks | undefined {
+export function markShape(
+  { signal, recorded, traces, peaks, presence }: Traces,
+  members: Member[],
+): ShapeMarks | undefined {
+  if (!areComplexes(presence, peaks, members)) return undefined;
   const beats = traces.map((trace) => medianBeat(trace, members));
   const seen = qrsBounds(beats);
   const fused = fuseBounds(seen);

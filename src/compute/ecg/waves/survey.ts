@@ -1,6 +1,7 @@
 import { leadFault } from "../lead-quality.js";
-import type { EcgSignal } from "../signal.js";
+import type { EcgSignal, Lead } from "../signal.js";
 import { bridgeSpikes, findSpikes, type Spike } from "./pacing-spikes.js";
+import { missedBeats, presenceAt } from "./presence.js";
 import { markShape, type ShapeMarks, type Traces, timingTrace } from "./shape-marks.js";
 import { groupByShape, type Member } from "./shapes.js";
 import { WAVE_RATE } from "./time-base.js";
@@ -9,8 +10,6 @@ import { WAVE_RATE } from "./time-base.js";
 export interface Survey extends Traces {
   spikes: Spike[];
   names: string[];
-  /** At the rate of the traces. */
-  peaks: number[];
   shapes: Member[][];
 }
 
@@ -26,7 +25,16 @@ export function survey(signal: EcgSignal, rPeaks: ArrayLike<number>): Survey {
   const traces = recorded.map((samples) => timingTrace(bridgeSpikes(samples, spikes), samplingRate));
   const peaks = Array.from(rPeaks, (r) => Math.round((r * WAVE_RATE) / samplingRate));
   const shapes = traces.length > 0 ? groupByShape(traces, peaks) : [];
-  return { signal, spikes, names: leads.map(({ name }) => name), recorded, traces, peaks, shapes };
+  const presence = traces.map((trace) => presenceAt(trace, peaks));
+  return { signal, spikes, names: leads.map(({ name }) => name), recorded, traces, presence, peaks, shapes };
+}
+
+/** For each beat, whether the lead, or one that it is derived from, shows no complex there. */
+export function beatsMissedBy(lead: Lead, { recorded, presence, peaks, shapes }: Survey): boolean[] {
+  const sources = (lead.derivedFrom ?? [lead]).map(({ samples }) => recorded.indexOf(samples));
+  if (sources.includes(-1)) return peaks.map(() => true);
+  const missed = sources.map((k) => missedBeats(presence[k], shapes));
+  return peaks.map((_, beat) => missed.some((source) => source[beat]));
 }
 
 /** The narrowest of the commonest shapes. Undefined if no shape recurs. */
