@@ -21,8 +21,9 @@ const TEXT_COLUMNS = ["file", "patient", "visit", "label"];
 const LIMIT_COLUMNS = ["min_rr", "max_rr"];
 
 export function readManifest(bytes: Uint8Array): { entries: ManifestEntry[]; notices: string[] } {
+  const fixedNames = [...TEXT_COLUMNS, ...LIMIT_COLUMNS];
   const known = LIMIT_COLUMNS.map((name) => ({ name, type: "number" as const }));
-  const table = readTable(bytes, { verbatim: TEXT_COLUMNS, known });
+  const table = readTable(bytes, { verbatim: TEXT_COLUMNS, known, fixedNames });
   const [files, patients] = [requireTextCells(table, "file"), requireTextCells(table, "patient")];
   if (table.rowCount === 0) throw faultyFile("The manifest lists no files.");
   const [visits, labels] = [textCells(table, "visit"), textCells(table, "label")];
@@ -39,9 +40,7 @@ export function readManifest(bytes: Uint8Array): { entries: ManifestEntry[]; not
   });
   if (problems.length > 0) throw fileRefusal(problems);
 
-  const unused = table.columns
-    .map(({ name }) => name)
-    .filter((name) => ![...TEXT_COLUMNS, ...LIMIT_COLUMNS].includes(name));
+  const unused = table.columns.map(({ name }) => name).filter((name) => !fixedNames.includes(name));
   return {
     entries,
     notices: unused.length > 0 ? [`These columns of the manifest are not used: ${unused.join(", ")}.`] : [],

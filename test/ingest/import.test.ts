@@ -140,7 +140,7 @@ describe("recordings", () => {
   });
 
   test("with a manifest are just its files, in its order", async () => {
-    const manifest = "file,patient,visit,label,min_rr,max_rr\nsub\\b.txt,p,month 3,,300,\na.txt,p,,long,,\n";
+    const manifest = "File,PATIENT,visit,label,Min RR,max_rr\nsub\\b.txt,p,month 3,,300,\na.txt,p,,long,,\n";
     await server.importRecordings(
       "listed",
       { "a.txt": [800, 810], "b.txt": [700, 710], "c.txt": "junk" },

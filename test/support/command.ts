@@ -7,7 +7,7 @@ const { DATABASE_URL: _, ...env } = process.env;
 export const COHORTQL = [process.execPath, resolve("dist/cli/main.js")];
 
 function start([program, ...args], cwd, detached = false) {
-  const child = spawn(program, args, { cwd, env, detached });
+  const child = spawn(program, args, { cwd, env: { ...env, npm_config_prefer_offline: "true" }, detached });
   const printed = { stdout: "", stderr: "" };
   for (const stream of ["stdout", "stderr"]) child[stream].on("data", (text) => (printed[stream] += text));
   return { child, printed, closed: once(child, "close") };

@@ -25,6 +25,8 @@ export interface KnownColumn {
 export interface TableOptions {
   /** Columns kept exactly as written, less surrounding spaces: identifiers, file names, labels. Only empty is missing. */
   verbatim?: string[];
+  /** Names that a format prescribes. The header may spell them in any case, with any spacing. */
+  fixedNames?: string[];
   known?: KnownColumn[];
   /** Columns whose type the user states, over inference. */
   types?: { name: string; type: Column["type"] }[];
