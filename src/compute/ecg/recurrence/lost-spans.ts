@@ -19,9 +19,9 @@ export function lostSpans(lead: Lead, samplingRate: number, found?: Survey): Spa
   }
   if (found) {
     const edges = [0, ...found.peaks.map((peak) => Math.round((peak * samplingRate) / WAVE_RATE)), lost.length];
-    for (const [beat, isMissed] of beatsMissedBy(lead, found).entries()) {
-      if (isMissed) lost.fill(1, edges[beat], edges[beat + 2]);
-    }
+    // Where the samples themselves show the loss, its ends are known.
+    const missed = beatsMissedBy(lead, found).map((isMissed, beat) => isMissed && !lost[edges[beat + 1]]);
+    for (const [beat, isMissed] of missed.entries()) if (isMissed) lost.fill(1, edges[beat], edges[beat + 2]);
   }
   return spansOf(lost);
 }

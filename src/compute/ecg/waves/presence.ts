@@ -20,7 +20,7 @@ const STRIDE = toSamples(14);
 /** Noise seldom has this contrast in one beat. */
 const CLEAR = 6;
 /** Nor this one in most of a run of beats. */
-const LOCKED = 4;
+const LOCKED = 3.5;
 const NEIGHBOURS = 4;
 /** Breathing does not shrink a complex to this share of its peers. */
 const FAINT = 0.2;

@@ -87,7 +87,7 @@ describe("on simulated AF", () => {
     expect(tqSignal(signal, "V1", [], 50).missingBecause).toMatch(/TQ intervals .* under 1 s/);
     expect(af({}, ({ V1 }) => V1.fill(0.3)).tq.missingBecause).toMatch(/V1 is flat/);
     expect(af({}, ({ V1 }) => V1.fill(0, 0, 1000)).tq.missingBecause).toMatch(
-      /V1 is detached, flat or invalid for 2\d%/,
+      /V1 is detached, flat or invalid for 20%/,
     );
     expect(af({ voltageScale: 0, noise: 0.3 }).tq.missingBecause).toMatch(/V1 is too noisy/);
     expect(cafwSignal(af({}, ({ V1, I }) => V1.set(I)).signal, 50).missingBecause).toMatch(/no third component/);

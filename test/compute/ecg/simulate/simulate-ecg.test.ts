@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { waveform } from "../../../../src/compute/ecg/simulate/beat-shape.js";
 import { ecgSimulation, simulateEcg } from "../../../../src/compute/ecg/simulate/simulate-ecg.js";
 import { pearson, standardDeviation } from "../../../../src/compute/numeric/moments.js";
 import { greatestError } from "../waveforms.js";
@@ -77,4 +78,8 @@ test("noise has its size, and differs from lead to lead", () => {
   const { V1, V2 } = leadsOf(simulateEcg({ voltageScale: 0, noise: 0.05 }).signal);
   expect(standardDeviation(V1)).toBeCloseTo(0.05, 2);
   expect(pearson(V1, V2)).toBeCloseTo(0, 1);
+});
+
+test("a sample exactly on a turning point has its level", () => {
+  expect(waveform({ s: 1.5 }, { qrsDuration: 140, qtInterval: 420 })(70)).toBe(-1.5);
 });
