@@ -11,6 +11,8 @@ test("a physician's measurements are compared with the automatic ones", async ()
   const patients = {
     id: ["a", "b", "c", "no ECG"],
     sex: [1, 0, 0, 1],
+    word: ["male", "female", "female", "male"],
+    group: ["NH_White", "NH_Black", "NH_White", "NH_Black"],
     s_v1: [13, 16.6, 22, 10],
     r_v5: [14, 19.6, 28, null],
     r_v6: [11, 15.4, 22, 10],
@@ -39,6 +41,14 @@ test("a physician's measurements are compared with the automatic ones", async ()
     told: [false, false, true, null],
     r: [false, false, true, null],
   });
+
+  const refusalOf = async (field) => (await server.refusal(`{ cohort(studies: ["lvh"]) { ${field} } }`)).message;
+  expect(await refusalOf('regression(formula: "s_v1 ~ cornellVoltageLvh()") { n }')).toMatch(/sex is not known/);
+  expect(await refusalOf('regression(formula: "s_v1 ~ amplitude(R, V9)") { n }')).toMatch(/One reason.*V9/);
+  expect(await refusalOf(`values(of: "novacode(sex = !(word %in% c('male')))")`)).toMatch(/TRUE for others/);
+  expect(await refusalOf('values(of: "sokolowLyon(sV1 = s_v1, rV5 = r_v5, rV6 = r_v6)")')).toMatch(/See patient a\./);
+  const { values } = await server.cohort("lvh", 'values(of: "is.na(novacode(sex = word, race = group))")');
+  expect(values).toEqual([false, true, false, true]);
 
   const { study } = await server.query(`{ study(key: "lvh") { patients { nodes { recordings { ecg {
     sokolowLyonLvh(threshold: 2) { logical }

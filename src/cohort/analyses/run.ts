@@ -2,6 +2,7 @@ import { Refusal } from "../../compute/refusal.js";
 import { readPatients } from "../../db/patients.js";
 import { cacheKey } from "../engine/cache-key.js";
 import type { Scope } from "../engine/engine.js";
+import { explainMissing } from "../rows/missing-reasons.js";
 import { gatherColumns, type RowSource } from "../rows/row-source.js";
 import type { AnalysisDefinition, AnalysisResult } from "./definition.js";
 import type { Stage } from "./task.js";
@@ -43,7 +44,10 @@ export async function startAnalysis<Args, Data, Result extends AnalysisResult, P
     metrics.analysisRuns.inc({ analysis: analysis.name, stage: stage.kind === "part" ? stage.name : stage.kind });
     return pool
       .run({ kind: "analysis", analysis: analysis.name, args, columns, sourceSize: source.size, rows, stage }, signal)
-      .catch((error) => nameRows(subject, error));
+      .catch((error) => {
+        if (!(error instanceof Refusal) || error.code !== "NO_ROWS") return nameRows(subject, error);
+        throw new Refusal(error.code, [error.message, ...explainMissing(columns)].join(" "));
+      });
   };
   const run = (stage: Stage, stageKey: string): Promise<unknown> =>
     cache.get(`${key} ${stageKey}`, scope.signal, (signal) => scope.lanes.run(() => compute(stage, signal)));

@@ -14,8 +14,8 @@ export function isManual({ name, inputs }: FinishedIndex, given: string[]): bool
 }
 
 /** NaN is a missing measurement, and undefined one that the call left out. */
-export function manualInput(name: string, value: number | undefined): Measured {
-  return value !== undefined && Number.isFinite(value) ? { value } : missing(`\`${name}\` was not given.`);
+export function manualInput(name: string, value: number | undefined, reason = `\`${name}\` was not given.`): Measured {
+  return value !== undefined && Number.isFinite(value) ? { value } : missing(reason);
 }
 
 /** The arguments of the stored index that gives an input. Nothing about the patient is among them. */

@@ -2,7 +2,6 @@ import { type Column, isCoded } from "../../compute/column.js";
 import { describeType } from "../../language/coerce.js";
 import { refusalAt } from "../../language/refuse.js";
 import type { Expression } from "../../language/syntax.js";
-import { withoutParentheses } from "../../language/tree.js";
 import type { Study } from "../study.js";
 import type { Parameters } from "./parameters.js";
 
@@ -41,7 +40,7 @@ const SPELLINGS: Record<TraitName, [RegExp, string][]> = {
     [/^(f|female|woman)$/i, "FEMALE"],
   ],
   race: [
-    [/^b$|(?<!(non|not)[ -]?)\b(black|african[ _-]american|afro)/i, "BLACK"],
+    [/^(b|aa)$|(?<!(non|not)[ -]?)\b(black|african|afro)/i, "BLACK"],
     [/^w$|(?<!(non|not)[ -]?)\b(white|caucasian)/i, "WHITE"],
     [/^other$/i, "OTHER"],
   ],
@@ -62,7 +61,9 @@ export function traitVariable(study: Pick<Study, "variables" | "derived">, trait
 
 /** Only words count: what 0 and 1 mean is not ours to guess. */
 export function spelledTrait(trait: TraitName, word: unknown): string | undefined {
-  return typeof word === "string" ? SPELLINGS[trait].find(([spelling]) => spelling.test(word.trim()))?.[1] : undefined;
+  if (typeof word !== "string") return undefined;
+  const spaced = word.replaceAll("_", " ").trim();
+  return SPELLINGS[trait].find(([spelling]) => spelling.test(spaced))?.[1];
 }
 
 export function spelledTraits(trait: TraitName, column: Column): (row: number) => string | undefined {
@@ -71,12 +72,18 @@ export function spelledTraits(trait: TraitName, column: Column): (row: number) =
   return (row) => meanings[column.codes[row]];
 }
 
-/** The trait in each row of an argument, which must be words or a condition. */
-export function givenTraits(trait: TraitName, column: Column, given: Expression): (row: number) => string | undefined {
+/** The trait in each row of an argument, which must be words or a condition. `read` are the columns that it reads. */
+export function givenTraits(
+  trait: TraitName,
+  column: Column,
+  given: Expression,
+  read: Column[],
+): (row: number) => string | undefined {
   const meanings = CONDITIONS[trait];
   const rule = `\`${trait}\` takes words, or a condition that is TRUE for ${meanings[1]}`;
   if (column.type === "logical") {
-    if (picksOthers(trait, given)) throw refusalAt(given, "BAD_ARGUMENT", rule, "This one is TRUE for others.");
+    if (read.length === 1 && picksOthers(trait, column.values, read[0]))
+      throw refusalAt(given, "BAD_ARGUMENT", rule, "This one is TRUE for others.");
     return (row) => meanings[column.values[row]];
   }
   if (isCoded(column) && column.levels.some((level) => spelledTrait(trait, level))) return spelledTraits(trait, column);
@@ -85,10 +92,10 @@ export function givenTraits(trait: TraitName, column: Column, given: Expression)
 }
 
 /** `sex = gender == 'female'` reads well, and would turn every woman into a man. */
-function picksOthers(trait: TraitName, given: Expression): boolean {
-  const node = withoutParentheses(given);
-  if (node.kind !== "binary" || !["==", "!="].includes(node.operator)) return false;
-  const [word] = [node.left, node.right].flatMap((side) => (side.kind === "text" ? side.value : []));
-  const meaning = spelledTrait(trait, word);
-  return meaning !== undefined && (meaning === CONDITIONS[trait][1]) !== (node.operator === "==");
+function picksOthers(trait: TraitName, condition: Float64Array, words: Column): boolean {
+  const meaningAt = spelledTraits(trait, words);
+  return condition.some((holds, row) => {
+    const meaning = meaningAt(row);
+    return meaning !== undefined && !Number.isNaN(holds) && (meaning === CONDITIONS[trait][1]) !== (holds === 1);
+  });
 }

@@ -10,6 +10,7 @@ import type { IndexCall } from "../indices/request.js";
 import type { IndexRequest } from "../indices/store.js";
 import type { Study } from "../study.js";
 import { finishedValues } from "./finished-values.js";
+import { noteReason } from "./missing-reasons.js";
 import type { RowSource } from "./row-source.js";
 import { missingValues } from "./shared-columns.js";
 
@@ -93,7 +94,10 @@ async function storedValues(
       if (recording) requests.push({ index, args, recording, row });
     }
     const results = await engine.indices.measure(requests, signal);
-    for (const [i, { row }] of requests.entries()) values[row] = results[i].value ?? Number.NaN;
+    for (const [i, { row }] of requests.entries()) {
+      values[row] = results[i].value ?? Number.NaN;
+      noteReason(values, results[i].missingBecause);
+    }
     for (const row of unfilled) filled[row] = 1;
   }
   return values;
