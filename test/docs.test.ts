@@ -20,6 +20,10 @@ test.each(pages)("the queries in $page run on the demo, and its links lead somew
   expect(links.filter((path) => !existsSync(path))).toEqual([]);
 });
 
+test.each(readdirSync("examples"))("the example %s runs on the demo", async (name) => {
+  expect((await server.request(readFileSync(join("examples", name), "utf8"))).errors).toBeUndefined();
+});
+
 test("every code of a refusal or a warning is explained", () => {
   const source = ["refusal", "warning"].map((name) => readFileSync(`src/compute/${name}.ts`, "utf8")).join();
   const manual = readFileSync("docs/errors.md", "utf8");

@@ -33,6 +33,7 @@ test.each(["ASYMPTOTIC", "CORRECTED", "EXACT", "MID_P"])("a published table, by 
 test.each([
   ['compare(of: "rows", by: "`the site`")', "kruskalWallis { p } groups { summary { mean } }"],
   ['crossTable(rows: "`the site`", columns: "arm")', "counts fisherP"],
+  ['kaplanMeier(formula: "Surv(abs(rows), outcome) ~ `the site`")', "curves { events } logRank { statistic }"],
   ['baselineTable(variables: ["rows", "`the site`"], by: "`the site`")', "rows { p overall { counts { percent } } }"],
 ])("%s", async (field, select) => {
   await expectPrinted((await server.cohort("simulated", `result: ${field} { ${select} rScript }`)).result);
