@@ -7,9 +7,6 @@ const changedAt = (path) => (existsSync(path) ? statSync(path).mtimeMs : 0);
 
 const installedAt = existsSync("node_modules/typescript") ? changedAt("node_modules/.package-lock.json") : 0;
 // `npm install` writes the project's lock file a moment after its own record.
-if (changedAt("package-lock.json") > installedAt + 5000) run("npm ci --include=dev --ignore-scripts");
-run(
-  existsSync("dist/graphiql") && installedAt === changedAt("node_modules/.package-lock.json")
-    ? "npx tsc --noCheck"
-    : "npm run --silent build",
-);
+const isStale = changedAt("package-lock.json") > installedAt + 5000;
+if (isStale) run("npm ci --include=dev --ignore-scripts");
+run(isStale || !existsSync("dist/graphiql") ? "npm run --silent build" : "npx tsc --noCheck");

@@ -1,3 +1,4 @@
+import { counted } from "../compute/counted.js";
 import { fileRefusal } from "../formats/file-refusal.js";
 import type { PatientImportReport } from "../ingest/import-patients.js";
 import type { RecordingImportReport } from "../ingest/import-recordings.js";
@@ -27,8 +28,4 @@ function describe({ study, revision, changed, notices }: ImportReport, what: str
     ? `Imported ${what} into ${study}, as revision ${revision}.`
     : `Nothing changed: ${study} already holds all of this, at revision ${revision}.`;
   return [headline, ...details, ...notices.map((notice) => `Note: ${notice}`)].join("\n");
-}
-
-function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }

@@ -7,11 +7,6 @@ export interface ByteSource {
   read(offset: number, length: number): Buffer;
 }
 
-export function bytesInMemory(bytes: Uint8Array): ByteSource {
-  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-  return { size: bytes.length, read: (offset, length) => buffer.subarray(offset, offset + length) };
-}
-
 /** A file, or a run of bytes within it. No descriptor is held between reads, so nothing needs closing. */
 export function bytesOnDisk(path: string, start = 0, size: number = statSync(path).size): ByteSource {
   return {

@@ -1,3 +1,4 @@
+import { counted } from "../compute/counted.js";
 import { Refusal, type RefusalCode } from "../compute/refusal.js";
 
 /** The position is in the message too, for clients that show nothing else. A tree built by a program has position 0. */
@@ -9,5 +10,5 @@ export function refusalAt(place: { position: number }, code: RefusalCode, cause:
 }
 
 export function countOfRows(count: number): string {
-  return count === 1 ? "1 row" : `${count} rows`;
+  return counted(count, "row");
 }

@@ -1,5 +1,6 @@
+import { references } from "../../language/references.js";
 import { rScript } from "../r-script/script.js";
-import { distinctReferences, frameOf, type SentRows } from "../rows/row-source.js";
+import { frameOf, type SentRows } from "../rows/row-source.js";
 import type { AnalysisDefinition, AnalysisResult, Fitted } from "./definition.js";
 
 type Heading = Parameters<typeof rScript>[0]["heading"];
@@ -33,6 +34,6 @@ export function runAnalysisTask(analysis: AnyAnalysis, task: AnalysisTask): unkn
   const fitted = { args, data, result: stage.result };
   if (stage.kind === "part") return analysis.parts[stage.name](fitted, stage.args);
   const { heading, includeData } = stage;
-  const references = distinctReferences(analysis.expressions(args));
-  return rScript({ heading, frame, references, code: analysis.rCode(fitted), includeData });
+  const columns = references(analysis.expressions(args));
+  return rScript({ heading, frame, references: columns, code: analysis.rCode(fitted), includeData });
 }

@@ -52,19 +52,11 @@ export async function gatherColumns(
     columns.set(key, await source.column(node, cohortWide ? rows : wanted, signal));
   };
   // Plain columns come first, so that a misspelt name is refused before any index is computed.
-  const all = distinctReferences(expressions);
+  const all = references(expressions);
   const costly = all.filter(({ node }) => source.readsRecordings(node));
   await Promise.all(all.filter((reference) => !costly.includes(reference)).map(load));
   await Promise.all(costly.map(load));
   return new Map(all.map(({ key }) => [key, columns.get(key) as Column]));
-}
-
-export function distinctReferences(expressions: Expression[]): Reference[] {
-  const byKey = new Map<string, Reference>();
-  for (const reference of expressions.flatMap(references)) {
-    if (!byKey.get(reference.key)?.cohortWide) byKey.set(reference.key, reference);
-  }
-  return [...byKey.values()];
 }
 
 /** `rows` ascend without repeats, so as many of them as the source has are all of it, and need no copy. */

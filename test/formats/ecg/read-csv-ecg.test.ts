@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { bytesInMemory } from "../../../src/formats/byte-source.js";
 import { readCsvEcg } from "../../../src/formats/ecg/csv/read-csv-ecg.js";
 import { asIntervalsOnly } from "../../../src/formats/ecg/csv/tell-apart.js";
 import { wholeSignal } from "../../../src/formats/ecg/ecg-source.js";
 import { readRrRecording } from "../../../src/formats/rr/read-rr.js";
+import { bytesInMemory } from "../bytes-in-memory.js";
 import { refusalOf } from "../refusal-of.js";
 import { damaged, readsOrRefuses, samplesOf } from "./damaged.js";
 

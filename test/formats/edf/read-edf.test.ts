@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { bytesInMemory } from "../../../src/formats/byte-source.js";
 import { wholeSignal } from "../../../src/formats/ecg/ecg-source.js";
 import { readEdf } from "../../../src/formats/edf/read-edf.js";
+import { bytesInMemory } from "../bytes-in-memory.js";
 import { damaged, readsOrRefuses, samplesOf } from "../ecg/damaged.js";
 import { refusalOf } from "../refusal-of.js";
 import { edfFile } from "./edf-file.js";

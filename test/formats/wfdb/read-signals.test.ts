@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { bytesInMemory } from "../../../src/formats/byte-source.js";
 import { wholeSignal } from "../../../src/formats/ecg/ecg-source.js";
 import { faultyFile } from "../../../src/formats/file-refusal.js";
 import { readWfdbSignals } from "../../../src/formats/wfdb/read-signals.js";
+import { bytesInMemory } from "../bytes-in-memory.js";
 import { damaged, readsOrRefuses, samplesOf } from "../ecg/damaged.js";
 import { refusalOf } from "../refusal-of.js";
 

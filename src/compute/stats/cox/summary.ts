@@ -1,3 +1,4 @@
+import { counted } from "../../counted.js";
 import type { Warning } from "../../warning.js";
 import { coefficient } from "../coefficient.js";
 import type { Coefficient } from "../estimates.js";
@@ -57,8 +58,4 @@ export function coxWarnings(
     });
   }
   return warnings;
-}
-
-function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
